@@ -1,0 +1,100 @@
+import type { LineType } from "../section/lines.js";
+import type { Coat } from "../section/shape.js";
+import type { Stack } from "../section/stack.js";
+
+/** A design with every unit converted (mm, Hz, ohms), every preset looked up and every default filled in. */
+export interface Design {
+  readonly name: string;
+  readonly substrate: Substrate;
+  readonly from: PortSpec;
+  readonly to: PortSpec;
+  readonly band: Band;
+  readonly taper: TaperSpec;
+  readonly fab: Fab;
+  readonly engine: Engine;
+  /** Swap the two strips of the psl port, which turns the phase by 180°. */
+  readonly invert: boolean;
+  /** Present whenever a port is ssl. */
+  readonly housing?: HousingSpec;
+  /** Present when solder mask covers the line; otherwise the mask is open over the signal and its gaps. */
+  readonly mask?: Coat;
+  /** How much wider than designed every strip is drawn, half on each edge, to make up for the etch. May be negative. */
+  readonly etchBias: number;
+  /** Follow the transition with its mirror image. */
+  readonly backToBack: boolean;
+}
+
+export type Engine = "field" | "conformal";
+
+export interface Substrate {
+  /** The laminate's name, when it has one. */
+  readonly material?: string;
+  /** What the user gave as `er`, `lossTangent`, `height`, `copper` and `cover`, or what the board has in their place. */
+  readonly er: number;
+  readonly lossTangent: number;
+  readonly height: number;
+  readonly copper: number;
+  readonly cover?: number;
+  /** RMS roughness of the copper. */
+  readonly roughness: number;
+  /** The whole board. Cross-sections and files are made from this, not from the summary above. */
+  readonly stack: Stack;
+  /** The layer that serves as ground, or as second strip, for lines on F.Cu. */
+  readonly referenceLayer: number;
+  /** Present whenever a port is sl. */
+  readonly stripline?: StriplineLayers;
+  /** The KiCad board that the stack came from, as the user named it. */
+  readonly board?: string;
+}
+
+export interface StriplineLayers {
+  readonly upperGround: number;
+  readonly strip: number;
+  readonly lowerGround: number;
+}
+
+/** One end of the transition. Exactly one of `impedance` and `width` is present. */
+export interface PortSpec {
+  readonly line: LineType;
+  readonly impedance?: number;
+  readonly width?: number;
+  /** Only for cbcpw, cpw and cps. Chosen by the synthesis when left out. */
+  readonly gap?: number;
+}
+
+export interface Band {
+  /** Left out only where `taper.length` sets the size. */
+  readonly low?: number;
+  readonly high: number;
+}
+
+export type TaperShape = "klopfenstein" | "hecken" | "exponential" | "linear";
+
+export interface TaperSpec {
+  readonly shape: TaperShape;
+  readonly returnLossDb: number;
+  /** The taper without its two leads. */
+  readonly length?: number;
+}
+
+/** The least that the fab can make. */
+export interface Fab {
+  /** The preset's name, or "custom". */
+  readonly name: string;
+  readonly track: number;
+  readonly gap: number;
+  /** The drill that every via uses. */
+  readonly drill: number;
+  readonly ring: number;
+  /** Between the walls of two holes. */
+  readonly holeToHole: number;
+  readonly copperToEdge: number;
+}
+
+/** Air gaps from the board's dielectric to the lid and the floor. */
+export interface HousingSpec {
+  readonly above: number;
+  readonly below: number;
+  /** The cavity's width. Chosen by the synthesis when left out. */
+  readonly width?: number;
+}

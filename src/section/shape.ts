@@ -1,0 +1,87 @@
+import type { Conductor, CrossSection, Dielectric, Net } from "./cross-section.js";
+import { type ModelSection, slottedPlane } from "./models.js";
+import { levelsOf, type Stack, type StackLevels } from "./stack.js";
+
+/**
+ * The metal at one place along a transition, in mm, with the signal centred on 0. It is the only description of the
+ * geometry: the solver reads it through `sectionOfShape`, and the layout joins its edges into polygons.
+ */
+export interface Shape {
+  /** The signal comes first. */
+  readonly strips: readonly Strip[];
+  /** The centre lines of the rows of ground vias. */
+  readonly fences: readonly number[];
+  readonly housing?: HousingSection;
+  /** The dimensions that a designer would quote, such as `signal`, `gap` and `aperture`. */
+  readonly widths: Readonly<Record<string, number>>;
+  /** The nearest of the paper's models, where one applies. */
+  readonly model?: ModelSection;
+}
+
+export interface Strip {
+  readonly layer: number;
+  readonly net: Net;
+  readonly left: number;
+  readonly right: number;
+}
+
+/** A channel in two metal blocks, `above` and `below` the board's dielectric, with a `slot` (or 0) through the lid. */
+export interface HousingSection {
+  readonly cavity: number;
+  readonly slot: number;
+  readonly above: number;
+  readonly below: number;
+  readonly lidThickness: number;
+}
+
+/** Solder mask that follows the copper of the outer layers at an even thickness. */
+export interface Coat {
+  readonly thickness: number;
+  readonly er: number;
+  readonly lossTangent: number;
+}
+
+/**
+ * A row of vias becomes a thin wall through their centres. That is where a row of diameter d and pitch p acts when
+ * p = πd; at other pitches the wall moves by (p / 2π) ln(p / πd), behind copper that already screens it.
+ */
+export function sectionOfShape(shape: Shape, stack: Stack, coat?: Coat): CrossSection {
+  const levels = levelsOf(stack);
+  const faceLevel = levels.copper[0].bottom;
+  const strips = shape.strips.map(({ layer, net, left, right }) => ({ net, left, right, ...levels.copper[layer] }));
+  const walls = shape.fences.map((y): Conductor => ({ net: "ground", left: y, right: y, bottom: 0, top: faceLevel }));
+  const housing = shape.housing ? housingConductors(shape.housing, levels) : [];
+  // The mask stays off wherever a housing clamps the board.
+  const mask = coat && !shape.housing ? coatOver(shape, levels, coat) : [];
+  return { conductors: [...strips, ...walls, ...housing], dielectrics: [...levels.slabs, ...mask] };
+}
+
+function housingConductors(housing: HousingSection, { copper }: StackLevels): Conductor[] {
+  const ceiling = copper[0].bottom + housing.above;
+  return [
+    ...slottedPlane(housing.cavity, copper[0].top, ceiling),
+    ...slottedPlane(housing.slot, ceiling, ceiling + housing.lidThickness),
+    ...slottedPlane(housing.cavity, -housing.below, copper[copper.length - 1].bottom),
+    ...slottedPlane(0, -housing.below, -housing.below),
+  ];
+}
+
+function coatOver(shape: Shape, { copper }: StackLevels, { thickness, er, lossTangent }: Coat): Dielectric[] {
+  const last = copper.length - 1;
+  const everywhere = { left: -Infinity, right: Infinity, er, lossTangent };
+  const onLaminate = [
+    { ...everywhere, bottom: copper[0].bottom, top: copper[0].bottom + thickness },
+    { ...everywhere, bottom: -thickness, top: 0 },
+  ];
+  const onCopper = shape.strips
+    .filter(({ layer }) => layer === 0 || layer === last)
+    .map(({ layer, left, right }) => ({
+      er,
+      lossTangent,
+      left: left - thickness,
+      right: right + thickness,
+      bottom: copper[layer].bottom - (layer === 0 ? 0 : thickness),
+      top: copper[layer].top + (layer === 0 ? thickness : 0),
+    }));
+  return [...onLaminate, ...onCopper];
+}
