@@ -1,13 +1,22 @@
-/** Something that the user has to change. */
-export interface Problem {
-  /** What is wrong and how to cure it. */
-  readonly message: string;
-  /** The dotted path of the field, such as `to.impedance`. */
-  readonly field?: string;
+/** Where a value was written: in a file, or as a flag. */
+export interface Place {
   readonly file?: string;
   /** Counted from 1. */
   readonly line?: number;
   readonly column?: number;
+  /** Such as `--height`. */
+  readonly flag?: string;
+}
+
+/** The place of each dotted field that the user wrote. The empty path stands for the design as a whole. */
+export type Places = Readonly<Record<string, Place>>;
+
+/** Something that the user has to change. */
+export interface Problem extends Place {
+  /** What is wrong and how to cure it. */
+  readonly message: string;
+  /** The dotted path of the field, such as `to.impedance`. */
+  readonly field?: string;
 }
 
 /** Bad input, or a design that cannot be made. The command exits with status 2 on it. */
@@ -23,7 +32,22 @@ export class DesignError extends Error {
 }
 
 /** One line in the form that editors link to: `file:line:column: field: message`. */
-export function describeProblem({ file, line, column, field, message }: Problem): string {
+export function describeProblem({ file, line, column, flag, field, message }: Problem): string {
   const place = [file, line, column].filter((part) => part !== undefined).join(":");
-  return [place, field, message].filter(Boolean).join(": ");
+  return [place, flag, field, message].filter(Boolean).join(": ");
+}
+
+/** Gives a place to each problem that knows only its field, as those from the synthesis do. */
+export function locate(error: DesignError, places: Places): DesignError {
+  return new DesignError(
+    error.problems.map((problem) =>
+      problem.file || problem.flag ? problem : { ...placeOf(problem.field ?? "", places), ...problem },
+    ),
+  );
+}
+
+/** A field that was left out takes the place of the nearest group round it. */
+export function placeOf(field: string, places: Places): Place {
+  if (Object.hasOwn(places, field)) return places[field];
+  return field === "" ? {} : placeOf(field.slice(0, Math.max(field.lastIndexOf("."), 0)), places);
 }

@@ -1,0 +1,44 @@
+import { DesignError } from "./problem.js";
+import { byteCount } from "./wording.js";
+
+export type Source = Uint8Array | string;
+
+/** What Windows-1252 has at 0x80 to 0x9f. Some versions of Node decode that label as Latin-1, so it is done here. */
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+/** The text of a file in UTF-8, UTF-16 or UTF-32, or failing those Windows-1252, with "\n" between its lines. */
+export function decodeText(source: Source, limitBytes: number, file?: string): string {
+  checkSize(source, limitBytes, file);
+  const text = typeof source === "string" ? source : decodeBytes(source);
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: DOS tools end a file with Ctrl-Z, and some pad it with zeros
+  const body = text.replace(/^\ufeff+/, "").replace(/(?<![\0\x1a])[\0\x1a]+\s*$/, "");
+  if (body.includes("\0")) throw new DesignError({ file, message: "this is not a text file. Save it as plain text." });
+  return body.replace(/\r*\n|\r+/g, (ending) => (ending.endsWith("\n") ? "\n" : "\n".repeat(ending.length)));
+}
+
+export function checkSize(source: Source, limitBytes: number, file?: string): void {
+  if (source.length <= limitBytes) return;
+  throw new DesignError({ file, message: `the file is larger than the size limit of ${byteCount(limitBytes)}.` });
+}
+
+function decodeBytes(bytes: Uint8Array): string {
+  // Without a byte-order mark, the zeros round the first character, which is ASCII in our files, tell the encoding.
+  const [a, b, c, d] = bytes;
+  const markedLittle = a === 0xff && b === 0xfe;
+  if (a === 0 && b === 0) return decodeUtf32(bytes, false);
+  if ((markedLittle || b === 0) && c === 0 && d === 0) return decodeUtf32(bytes, true);
+  if (markedLittle || b === 0) return new TextDecoder("utf-16le").decode(bytes);
+  if (a === 0 || (a === 0xfe && b === 0xff)) return new TextDecoder("utf-16be").decode(bytes);
+  const unmarked = a === 0xef && b === 0xbb && c === 0xbf ? bytes.subarray(3) : bytes;
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(unmarked);
+  } catch {
+    return Array.from(unmarked, (byte) => WINDOWS_1252[byte - 0x80] ?? String.fromCharCode(byte)).join("");
+  }
+}
+
+function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const points = Array.from({ length: bytes.length >> 2 }, (_, index) => view.getUint32(index * 4, littleEndian));
+  return points.map((point) => String.fromCodePoint(point > 0x10ffff ? 0 : point)).join("");
+}
