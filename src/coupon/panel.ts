@@ -1,0 +1,104 @@
+import type { Build } from "../build/build.js";
+import type { Connector } from "../design/connectors.js";
+import type { Calibration, SweptValue } from "../design/coupon-file.js";
+import type { Fab, Substrate } from "../design/design.js";
+import type { Box, Point } from "../geometry/polygon.js";
+import type { RuleCheck } from "../layout/fab-check.js";
+import type { Artwork } from "../layout/layout.js";
+import type { Response } from "../synthesis/response.js";
+import type { Port } from "../synthesis/transition.js";
+
+/** One board to order, as plain data. The origin is its top left corner, so y is negative all over it. */
+export interface Panel {
+  readonly name: string;
+  readonly width: number;
+  readonly height: number;
+  readonly substrate: Substrate;
+  /** The finest limits that any of its coupons was made to. */
+  readonly fab: Fab;
+  readonly connector: Connector;
+  readonly kit: Kit;
+  /** Standards first, then coupons in the file's order. */
+  readonly pieces: readonly PlacedPiece[];
+  /** The outline, mouse bites, tooling holes, fiducials and title. */
+  readonly frame: Artwork;
+  /** The smallest feature of each kind on any piece. */
+  readonly checks: readonly RuleCheck[];
+  readonly warnings: readonly string[];
+}
+
+/** What breaks out of a panel: a coupon or a calibration standard, with a connector at each end. */
+export type Piece = Coupon | StandardPiece;
+
+export type PlacedPiece = Piece & {
+  /** Where the piece's own origin lies on the panel. */
+  readonly at: Point;
+};
+
+interface PieceBase {
+  /** Unique within a coupon file, and the stem of the piece's files: `C01`, `THRU`, `LINE1`. */
+  readonly id: string;
+  readonly label: string;
+  /** With its origin at the centre of the left signal land, on the copper's edge. */
+  readonly artwork: Artwork;
+  /** The piece's own board, in its own coordinates. */
+  readonly board: Box;
+  /** Of the copper, from connector to connector. */
+  readonly length: number;
+  /** Between the reference planes: what a calibrated analyser shows. */
+  readonly response: Response;
+  /** From board edge to board edge, without the connectors themselves. */
+  readonly responseWithLaunches: Response;
+  readonly checks: readonly RuleCheck[];
+}
+
+export interface Coupon extends PieceBase {
+  readonly kind: "coupon";
+  readonly swept: readonly SweptValue[];
+  readonly middle: number;
+  /** The two ends of the design under test. */
+  readonly ports: readonly [Port, Port];
+  /** Whether a transition was added between the launch's line and port 1. */
+  readonly adapted: boolean;
+  /** All that lies between the reference planes. Its warnings are the coupon's. */
+  readonly build: Build;
+}
+
+export interface StandardPiece extends PieceBase {
+  readonly kind: "standard";
+  readonly standard: Standard;
+}
+
+/** The launch that all the pieces of one stack-up share, and the standards that take it out of a measurement. */
+export interface Kit {
+  readonly calibration: Calibration;
+  readonly band: { readonly low: number; readonly high: number };
+  /** The line at the reference planes, with its quasi-static parameters. */
+  readonly line: Port;
+  /** Of that line in the middle of the band. */
+  readonly effectivePermittivity: number;
+  readonly lossDbPerMm: number;
+  readonly launch: LaunchSummary;
+  readonly standards: readonly Standard[];
+}
+
+export interface LaunchSummary {
+  /** From the copper's edge to the reference plane. */
+  readonly length: number;
+  /** In seconds. */
+  readonly delay: number;
+  /** The land's cross-section: its impedance and its `signal`, `gap` and `aperture`. */
+  readonly landImpedance: number;
+  readonly landWidths: Readonly<Record<string, number>>;
+}
+
+export interface Standard {
+  readonly id: string;
+  readonly type: "thru" | "reflect" | "line";
+  /** Between the reference planes. For the reflect, how far past each plane its open end seems to lie. */
+  readonly length: number;
+  /** Of that length, in seconds. */
+  readonly delay: number;
+  /** Where a line is 20° to 160° longer than the thru. The kit's band for the other two. */
+  readonly usable: { readonly low: number; readonly high: number };
+}
