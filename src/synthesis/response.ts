@@ -1,3 +1,9 @@
+import type { Design } from "../design/design.js";
+import { LIGHT_SPEED_MM_PER_S } from "../section/constants.js";
+import { type Cell, cascade, cascadeLossless } from "./cascade.js";
+import { propagationOf, type SolvedLine } from "./line-loss.js";
+import type { Transition } from "./transition.js";
+
 export interface Complex {
   readonly re: number;
   readonly im: number;
@@ -16,4 +22,132 @@ export interface ResponsePoint {
 export interface Response {
   readonly referenceOhms: readonly [number, number];
   readonly points: readonly ResponsePoint[];
+}
+
+/** Hz. */
+export interface FrequencyRange {
+  readonly low: number;
+  readonly high: number;
+}
+
+/** A cell's impedance is exponential where a slice's is linear. With at most this ratio they differ by 1e-5. */
+const LARGEST_LOG_STEP = 0.01;
+const SWEEP = { reach: 1.25, leastPoints: 400, leastInBand: 100, pointsPerRipple: 24, mostPoints: 4000 } as const;
+/** What a perfect match is reported as. */
+const BEST_RETURN_LOSS_DB = 100;
+
+/** The response with loss and dispersion, from near DC to a quarter above the band, whose edges are among the points. */
+export function predictResponse(transition: Transition, design: Design, band: FrequencyRange): Response {
+  const top = band.high * SWEEP.reach;
+  const { cells, lines } = cellsOf(transition);
+  // Echoes from the two ends come back into phase every 1 / (2 delay).
+  const ripples = 2 * top * delaysOf(cells, lines).reduce((total, delay) => total + delay, 0);
+  const step = top / Math.min(SWEEP.mostPoints, Math.max(SWEEP.leastPoints, ripples * SWEEP.pointsPerRipple));
+  const sweep = [
+    ...stepsFrom(Math.min(step, band.low / 10), band.low, step, 9),
+    ...stepsFrom(band.low, band.high, step, SWEEP.leastInBand),
+    ...stepsFrom(band.high, top, step, 1),
+    top,
+  ];
+  return responseAt(transition, design, [...new Set(sweep)]);
+}
+
+/**
+ * The cascade of the slices, as a single quasi-TEM mode, referred to the ports' impedances. `lossless` leaves out
+ * dispersion as well as loss.
+ */
+export function responseAt(
+  transition: Transition,
+  design: Design,
+  frequencies: readonly number[],
+  options: { readonly lossless?: boolean } = {},
+): Response {
+  const referenceOhms = [transition.ports[0].impedance, transition.ports[1].impedance] as const;
+  const { cells, lines } = cellsOf(transition);
+  if (options.lossless) {
+    const growths = Float64Array.from(cells, (cell) => cell.growth);
+    const delays = delaysOf(cells, lines);
+    return { referenceOhms, points: frequencies.map((frequency) => cascadeLossless(growths, delays, frequency)) };
+  }
+  const models = lines.map((line) => propagationOf(line, design.substrate));
+  const pointAt = (frequency: number): ResponsePoint =>
+    cascade(
+      cells,
+      models.map((model) => model(frequency)),
+      frequency,
+    );
+  return { referenceOhms, points: frequencies.map(pointAt) };
+}
+
+/** The least return loss at either port and the greatest insertion loss, among the points in the band. */
+export function worstInBand(
+  response: Response,
+  band: FrequencyRange,
+): { returnLossDb: number; insertionLossDb: number } {
+  let [returnLossDb, insertionLossDb] = [BEST_RETURN_LOSS_DB, 0];
+  for (const { frequency, s11, s21, s22 } of response.points) {
+    if (frequency < band.low * (1 - 1e-9) || frequency > band.high * (1 + 1e-9)) continue;
+    returnLossDb = Math.min(returnLossDb, -decibels(s11), -decibels(s22));
+    insertionLossDb = Math.max(insertionLossDb, -decibels(s21));
+  }
+  return { returnLossDb, insertionLossDb };
+}
+
+export function decibels({ re, im }: Complex): number {
+  return 10 * Math.log10(re * re + im * im);
+}
+
+/** A solved cross-section, and the length of line between the one before and it. */
+interface Station {
+  readonly line: SolvedLine;
+  readonly after: number;
+}
+
+function cellsOf({ ports, segments }: Transition): { cells: Cell[]; lines: SolvedLine[] } {
+  const stations = segments.flatMap((segment): Station[] =>
+    segment.kind === "via"
+      ? [0, segment.equivalentLength].map((after) => ({ line: segment.equivalent, after }))
+      : segment.slices.map((line, i) => ({ line, after: i === 0 ? 0 : line.x - segment.slices[i - 1].x })),
+  );
+  const cells = stations.slice(1).flatMap((to, line) => cellsBetween(stations[line].line, to, line));
+  const lines = stations.map(({ line }) => line);
+  const step = (from: number, to: number): Cell => ({
+    growth: Math.log(to / from) / 2,
+    length: 0,
+    line: 0,
+    fraction: 0,
+  });
+  const entry = step(ports[0].impedance, lines[0].impedance);
+  const exit = step(lines[lines.length - 1].impedance, ports[1].impedance);
+  return { cells: [entry, ...cells, exit].filter(({ growth, length }) => growth !== 0 || length > 0), lines };
+}
+
+function cellsBetween(from: SolvedLine, { line: to, after }: Station, line: number): Cell[] {
+  const change = Math.max(
+    Math.abs(Math.log(to.impedance / from.impedance)),
+    Math.abs(Math.log(to.effectivePermittivity / from.effectivePermittivity)) / 2,
+  );
+  const count = after > 0 ? Math.max(1, Math.ceil(change / LARGEST_LOG_STEP)) : 1;
+  const impedanceAt = (i: number): number => from.impedance + ((to.impedance - from.impedance) * i) / count;
+  const cells: Cell[] = [];
+  for (let i = 0; i < count; i++) {
+    const growth = Math.log(impedanceAt(i + 1) / impedanceAt(i)) / 2;
+    cells.push({ growth, length: after / count, line, fraction: (i + 0.5) / count });
+  }
+  return cells;
+}
+
+/** Quasi-static, in seconds. */
+function delaysOf(cells: readonly Cell[], lines: readonly SolvedLine[]): Float64Array {
+  return Float64Array.from(cells, ({ length, line, fraction }) => {
+    const [from, to] = [lines[line].effectivePermittivity, lines[line + 1].effectivePermittivity];
+    return (length * Math.sqrt(from + (to - from) * fraction)) / LIGHT_SPEED_MM_PER_S;
+  });
+}
+
+/** Equal steps in whole hertz from `start` itself up to, but without, `stop`. */
+function stepsFrom(start: number, stop: number, largest: number, leastCount: number): number[] {
+  const count = Math.max(leastCount, Math.ceil((stop - start) / largest - 1e-9));
+  const inner = Array.from({ length: count - 1 }, (_, i) => Math.round(start + ((stop - start) * (i + 1)) / count));
+  return [start, ...inner.filter((frequency) => frequency > start && frequency < stop)];
 }
