@@ -49,7 +49,7 @@ export function backingOf({ strips }: Shape, stack: Stack): Backing | undefined 
 }
 
 /** From 1, where the field ends on the backing alone, down to 0. A coplanar ground's pull fades within a height or so. */
-function microstripShare(shape: Shape, { sheet, coverage }: Backing): number {
+export function microstripShare(shape: Shape, { sheet, coverage }: Backing): number {
   const pulls = neighboursOf(shape).map(
     ({ gap, width }) => (1 - Math.tanh((Math.PI * gap) / (2 * sheet.thickness))) * Math.tanh(width / sheet.thickness),
   );
