@@ -1,0 +1,29 @@
+import type { Hole } from "../../layout/layout.js";
+import { byDiameter } from "../drilling.js";
+import { linesToText } from "../text.js";
+
+/** Excellon in mm with explicit decimal points, so that no reader has to guess a number format. */
+export function excellonText(fileFunction: string, holes: readonly Hole[]): string {
+  const tools = byDiameter(holes).map((tool, i) => ({ ...tool, code: `T${String(i + 1).padStart(2, "0")}` }));
+  return linesToText([
+    "M48",
+    "; #@! TF.GenerationSoftware,tapersmith,tapersmith",
+    `; #@! TF.FileFunction,${fileFunction}`,
+    "FMAT,2",
+    "METRIC",
+    ...tools.map(({ code, diameter }) => `${code}C${withPoint(diameter)}`),
+    "%",
+    "G90",
+    "G05",
+    ...tools.flatMap(({ code, holes }) => [code, ...holes.map(({ x, y }) => `X${withPoint(x)}Y${withPoint(y)}`)]),
+    "M30",
+  ]);
+}
+
+/** Three decimals, and a fourth where it counts. */
+function withPoint(mm: number): string {
+  return mm
+    .toFixed(4)
+    .replace(/0$/, "")
+    .replace(/^-(?=0\.000$)/, "");
+}

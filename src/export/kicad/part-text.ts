@@ -1,0 +1,49 @@
+import type { Build } from "../../build/build.js";
+import type { LayoutPort } from "../../layout/layout.js";
+import { decimal, describeStack } from "../text.js";
+import { PADS } from "./pad-plan.js";
+
+/** What the footprint and the symbol say about a part. */
+export interface PartText {
+  readonly impedances: readonly string[];
+  readonly band: string;
+  readonly substrate: string;
+  /** The tracks to route at each port. */
+  readonly routing: readonly string[];
+  /** One line: both ports and the band. */
+  readonly summary: string;
+  readonly keywords: string;
+}
+
+export function partText(build: Build): PartText {
+  const { design, layout } = build;
+  const impedances = layout.ports.map(({ impedance, line }) => `${decimal(impedance, 1)} ohm ${line}`);
+  const band = `${decimal(build.band.low / 1e9, 3)} to ${decimal(build.band.high / 1e9, 3)} GHz`;
+  const laminate = design.substrate.material === undefined ? "" : `${design.substrate.material}: `;
+  const variant = `${design.invert ? ", inverting" : ""}${design.backToBack ? ", back to back" : ""}`;
+  const lines = new Set([design.from.line, design.to.line]);
+  return {
+    impedances,
+    band,
+    substrate: `${laminate}${describeStack(layout.stack)}`,
+    routing: layout.ports.map((port, index) => routingAt(build, port, index)),
+    summary: `${impedances.join(design.backToBack ? ` to ${design.to.line} to ` : " to ")}${variant}, ${band}`,
+    keywords: ["RF", "transition", "taper", ...lines, "net tie"].join(" "),
+  };
+}
+
+function routingAt({ design, layout }: Build, { line, signal, secondStrip, gap }: LayoutPort, index: number): string {
+  const nameOf = (layer: number): string => layout.stack.copper[layer].name;
+  const { referenceLayer, stripline } = design.substrate;
+  const track = `${decimal(signal.width, 4)} mm wide on ${nameOf(signal.layer)}`;
+  const spacing = gap === undefined ? "" : `, gap ${decimal(gap, 4)} mm`;
+  if (secondStrip) {
+    const pads = `pads ${PADS.signal[index]} and ${PADS.secondStrip[index]}`;
+    const otherFace = secondStrip.layer === signal.layer ? "" : ` and ${nameOf(secondStrip.layer)}`;
+    return `${pads}, two tracks ${track}${otherFace}${spacing}, no other copper near on any layer`;
+  }
+  const planes =
+    stripline && `between grounds on ${nameOf(stripline.upperGround)} and ${nameOf(stripline.lowerGround)}`;
+  const ground = { cpw: "no ground beneath", ssl: "in the housing's cavity", sl: planes }[line as string];
+  return `pad ${PADS.signal[index]}, ${track}${spacing}, ${ground ?? `over ground on ${nameOf(referenceLayer)}`}`;
+}

@@ -1,0 +1,144 @@
+import type { Build } from "../build/build.js";
+import { fileNameOf } from "../design/names.js";
+import { DesignError, type Problem } from "../design/problem.js";
+import { childrenNamed, headOf, parseSExpression, type SList, textOf, valueNamed } from "../design/s-expression.js";
+import { footprintText } from "./kicad/footprint.js";
+import { formatNode, list, quoted } from "./kicad/s-expression.js";
+import { EMPTY_SYMBOL_LIBRARY, symbolText } from "./kicad/symbol.js";
+
+/** What to do to a KiCad project's folder. */
+export interface ProjectUpdate {
+  /** The files that change, by their paths in the folder with `/` between the parts. Write them as UTF-8. */
+  readonly files: Map<string, string>;
+  /** The files that were left alone, and what to do by hand. The other changes still hold. */
+  readonly problems: readonly Problem[];
+}
+
+interface Library {
+  readonly path: string;
+  readonly table: string;
+  readonly tableRoot: string;
+  readonly manager: string;
+}
+
+const NICKNAME = "tapersmith";
+const FOOTPRINTS: Library = {
+  path: `${NICKNAME}.pretty`,
+  table: "fp-lib-table",
+  tableRoot: "fp_lib_table",
+  manager: "Manage Footprint Libraries",
+};
+const SYMBOLS: Library = {
+  path: `${NICKNAME}.kicad_sym`,
+  table: "sym-lib-table",
+  tableRoot: "sym_lib_table",
+  manager: "Manage Symbol Libraries",
+};
+
+/**
+ * Adds parts to a project's `tapersmith` footprint and symbol libraries and registers those in its tables. A part of the
+ * same name is replaced, and every other byte is kept. `read` returns a file of the project, or nothing if it is absent.
+ */
+export function addToProject(builds: readonly Build[], read: (path: string) => Uint8Array | undefined): ProjectUpdate {
+  const files = new Map<string, string>();
+  const problems: Problem[] = [];
+  const edit = (path: string, empty: string, cure: string, change: (text: string) => string): void => {
+    try {
+      const before = decoded(read(path));
+      const after = change(before === undefined || before.trim() === "" ? (before ?? "") + empty : before);
+      if (after !== before) files.set(path, after);
+    } catch (error) {
+      if (!(error instanceof DesignError)) throw error;
+      const [{ message, line }] = error.problems;
+      problems.push({ file: path, line, message: `${message} It was left alone. ${cure}` });
+    }
+  };
+  const register = (library: Library): string => {
+    let nickname = NICKNAME;
+    const cure = `Add ${uriOf(library)} in KiCad, under Preferences > ${library.manager} > Project Specific Libraries.`;
+    edit(library.table, `(${library.tableRoot}\n  (version 7)\n)\n`, cure, (text) => {
+      const entry = withEntry(text, library);
+      nickname = entry.nickname;
+      return entry.text;
+    });
+    return nickname;
+  };
+
+  const footprintLibrary = register(FOOTPRINTS);
+  for (const build of builds) {
+    const path = `${FOOTPRINTS.path}/${fileNameOf(build.design.name)}.kicad_mod`;
+    const [before, text] = [read(path), footprintText(build)];
+    if (before === undefined || new TextDecoder().decode(before) !== text) files.set(path, text);
+  }
+  edit(SYMBOLS.path, EMPTY_SYMBOL_LIBRARY, "Mend it or move it away, and build again to get the symbols.", (text) =>
+    builds.reduce((library, build) => withSymbol(library, build, footprintLibrary), text),
+  );
+  register(SYMBOLS);
+  return { files, problems };
+}
+
+/** An entry that already points at our library is kept, whatever the user has called it. */
+function withEntry(text: string, library: Library): { text: string; nickname: string } {
+  const table = rootOf(text, library.tableRoot);
+  const entries = childrenNamed(table, "lib").map((lib) => ({
+    name: valueNamed(lib, "name"),
+    uri: valueNamed(lib, "uri") ?? "",
+  }));
+  const ours = entries.find(({ uri }) => normalised(uri) === uriOf(library));
+  if (ours?.name !== undefined) return { text, nickname: ours.name };
+
+  let nickname = NICKNAME;
+  for (let n = 2; entries.some(({ name }) => name === nickname); n++) nickname = `${NICKNAME}-${n}`;
+  const fields = { name: nickname, type: "KiCad", uri: uriOf(library), options: "", descr: "RF transitions" };
+  const entry = Object.entries(fields).map(([key, value]) => formatNode(list(key, quoted(value))));
+  return { text: appended(text, table, `(lib ${entry.join("")})`), nickname };
+}
+
+function withSymbol(text: string, build: Build, footprintLibrary: string): string {
+  const library = rootOf(text, "kicad_symbol_lib");
+  const symbol = symbolText(build, footprintLibrary);
+  const name = fileNameOf(build.design.name);
+  const old = childrenNamed(library, "symbol").find(({ items }) => textOf(items[1]) === name);
+  if (!old) return appended(text, library, symbol);
+  return text.slice(0, old.start) + withLineEndsOf(text, symbol) + text.slice(old.end);
+}
+
+/** Puts a child on a line of its own before the closing bracket, by inserting text in one place only. */
+function appended(text: string, parent: SList, child: string): string {
+  const close = parent.end - 1;
+  const lineStart = text.lastIndexOf("\n", close) + 1;
+  const closesAlone = text.slice(lineStart, close).trim() === "";
+  const [at, lead] = closesAlone ? [lineStart, ""] : [close, "\n"];
+  return text.slice(0, at) + withLineEndsOf(text, `${lead}  ${child}\n`) + text.slice(at);
+}
+
+function withLineEndsOf(text: string, addition: string): string {
+  return text.includes("\r\n") ? addition.replaceAll("\n", "\r\n") : addition;
+}
+
+function rootOf(text: string, head: string): SList {
+  const root = parseSExpression(text);
+  if (headOf(root) !== head) throw new DesignError({ message: `does not start with "(${head}".` });
+  return root;
+}
+
+/** Strict, and with any byte-order mark kept, so that the text encodes back to the same bytes. */
+function decoded(bytes: Uint8Array | undefined): string | undefined {
+  try {
+    return bytes && new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
+  } catch {
+    throw new DesignError({ message: "is not UTF-8 text." });
+  }
+}
+
+function uriOf({ path }: Library): string {
+  return `\${KIPRJMOD}/${path}`;
+}
+
+/** KiCad also reads `$(NAME)`, backslashes and a trailing slash. */
+function normalised(uri: string): string {
+  return uri
+    .replace(/^\$\((\w+)\)/, (_, variable) => `\${${variable}}`)
+    .replace(/[\\/]+(\.[\\/]+)*/g, "/")
+    .replace(/\/$/, "");
+}
