@@ -1,8 +1,15 @@
 import type { Design } from "../design/design.js";
-import type { RuleCheck } from "../layout/fab-check.js";
+import { DesignError } from "../design/problem.js";
+import { checkFabRules, RULE_NAMES, type RuleCheck } from "../layout/fab-check.js";
+import { layOut } from "../layout/lay-out.js";
 import type { Layout } from "../layout/layout.js";
-import type { Response } from "../synthesis/response.js";
+import { backToBack } from "../synthesis/compose.js";
+import { mm } from "../synthesis/quantities.js";
+import { predictResponse, type Response, worstInBand } from "../synthesis/response.js";
+import { synthesize } from "../synthesis/synthesize.js";
 import type { Transition } from "../synthesis/transition.js";
+import { quasiTemWarnings } from "../synthesis/validity.js";
+import { adviceOn, bandOf } from "./advice.js";
 
 /** Everything that is known about one design, as plain data. Every output file is a pure function of it. */
 export interface Build {
@@ -18,4 +25,37 @@ export interface Build {
   readonly insertionLossDb: number;
   readonly checks: readonly RuleCheck[];
   readonly warnings: readonly string[];
+}
+
+/** Solves, lays out and checks one design. Throws `DesignError` where it cannot be made. */
+export function buildDesign(design: Design): Build {
+  const oneWay = synthesize(design);
+  const transition = design.backToBack ? backToBack(oneWay) : oneWay;
+  const { layout, warnings } = layOut(transition, design);
+  const checks = checkFabRules(layout, design.fab);
+  refuseBrokenRules(checks, design);
+  const band = bandOf(oneWay, design);
+  const response = predictResponse(transition, design, band);
+  return {
+    design,
+    transition,
+    layout,
+    response,
+    band,
+    ...worstInBand(response, band),
+    checks,
+    warnings: [...oneWay.warnings, ...adviceOn(oneWay, design), ...warnings, ...quasiTemWarnings(transition, design)],
+  };
+}
+
+/** Every slice is within the limits, so a broken rule means an edge so steep that a strip or gap is narrower across. */
+export function refuseBrokenRules(checks: readonly RuleCheck[], { taper }: Design): void {
+  const cure = taper.length === undefined ? "set a longer taper.length, or use a finer fab" : "make the taper longer";
+  const problems = checks
+    .filter((check) => !check.passed)
+    .map(({ rule, smallest, limit, at }) => ({
+      field: "taper.length",
+      message: `the ${RULE_NAMES[rule]} at (${at.x}, ${at.y}) is ${mm(smallest)}, under the fab's ${mm(limit)}; ${cure}`,
+    }));
+  if (problems.length > 0) throw new DesignError(problems);
 }

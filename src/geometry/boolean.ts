@@ -9,6 +9,7 @@ import {
   type Paths64,
   type PolyPath64,
   PolyTree64,
+  simplifyPaths,
 } from "clipper2-ts";
 import { NM_PER_MM, type Point, type Polygon, ringsOf, toNanometres } from "./polygon.js";
 
@@ -34,6 +35,11 @@ export function offset(polygons: readonly Polygon[], distanceMm: number, corners
   const distance = toNanometres(distanceMm);
   const moved = inflatePaths(pathsOf(polygons), distance, join, EndType.Polygon, MITRE_LIMIT, ARC_TOLERANCE_NM);
   return combine(ClipType.Union, moved, []);
+}
+
+/** Drops the points that lie within `toleranceMm` of the line between their neighbours. */
+export function simplified(polygons: readonly Polygon[], toleranceMm: number): Polygon[] {
+  return combine(ClipType.Union, simplifyPaths(pathsOf(polygons), toNanometres(toleranceMm), true), []);
 }
 
 function combine(operation: ClipType, subject: Paths64, clip: Paths64): Polygon[] {

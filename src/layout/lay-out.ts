@@ -1,0 +1,108 @@
+import type { Design } from "../design/design.js";
+import { difference } from "../geometry/boolean.js";
+import { type Polygon, rectangle, snap } from "../geometry/polygon.js";
+import { isBalanced } from "../section/lines.js";
+import type { Strip } from "../section/shape.js";
+import { leadOf, runsOf } from "../synthesis/compose.js";
+import type { Transition } from "../synthesis/transition.js";
+import { aperturesOf, copperOf } from "./copper.js";
+import { housingsOf } from "./housing.js";
+import type { Housing, LayerArea, Layout, LayoutPort, Terminal } from "./layout.js";
+import { viasOf } from "./vias.js";
+
+/** How far a board's pour may run onto the part's grounds, so that the two join. */
+const POUR_OVERLAP_MM = 0.2;
+
+/** Turns solved slices into polygons and vias. Throws `DesignError` where a fence cannot be set. */
+export function layOut(transition: Transition, design: Design): { layout: Layout; warnings: string[] } {
+  const copper = copperOf(transition, design);
+  const { vias, warnings } = viasOf(transition, copper, design);
+  const housings = housingsOf(transition);
+  const layout: Layout = {
+    stack: design.substrate.stack,
+    length: transition.length,
+    ports: [portOf(transition, 0), portOf(transition, 1)],
+    copper,
+    vias,
+    holes: [],
+    silkscreen: [],
+    housings,
+    apertures: aperturesOf(transition),
+    maskOpenings: maskOpeningsOf(transition, housings, design),
+    keepOuts: keepOutsOf(transition, design),
+    outline: band(0, transition.length, transition.halfWidth + design.fab.copperToEdge + Math.max(0, design.etchBias)),
+  };
+  return { layout, warnings };
+}
+
+function portOf(transition: Transition, index: 0 | 1): LayoutPort {
+  const { line, impedance, effectivePermittivity, gap } = transition.ports[index];
+  const { slices } = leadOf(transition, index);
+  const [signal, second] = slices[0].shape.strips;
+  const terminalOf = ({ layer, left, right }: Strip): Terminal => ({
+    layer,
+    y: snap((left + right) / 2),
+    width: snap(right - left),
+  });
+  return {
+    line,
+    impedance,
+    effectivePermittivity,
+    x: index === 0 ? 0 : transition.length,
+    leadLength: snap(slices[slices.length - 1].x - slices[0].x),
+    signal: terminalOf(signal),
+    ...(isBalanced(line) && { secondStrip: terminalOf(second) }),
+    ...(gap !== undefined && { gap }),
+  };
+}
+
+/**
+ * A face is bare from side to side wherever the line's field reaches it: an edge of mask near the gaps would shift the
+ * impedance, and one across a fence would leave vias half covered. Under a covering mask only a housing's seat is bare.
+ */
+function maskOpeningsOf(transition: Transition, housings: readonly Housing[], design: Design): LayerArea[] {
+  const faces = [0, design.substrate.stack.copper.length - 1];
+  const seats = faces.flatMap((layer) => housings.map(({ body }) => ({ layer, polygon: body })));
+  if (design.mask) return seats;
+  if (seats.length > 0)
+    return faces.map((layer) => ({ layer, polygon: band(0, transition.length, transition.halfWidth) }));
+
+  const shapes = runsOf(transition).map(({ slices }) => slices[Math.floor(slices.length / 2)].shape);
+  const isScreened = (face: number): boolean =>
+    shapes.every(({ strips: [signal, ...grounds] }) =>
+      grounds.some(({ layer, left, right }) => {
+        const reach = -2 * signal.left + design.substrate.height;
+        const between = face === 0 ? layer < signal.layer : layer > signal.layer;
+        return between && left === -right && right > reach;
+      }),
+    );
+  const polygon = band(0, transition.length, transition.halfWidth - POUR_OVERLAP_MM);
+  return faces.filter((face) => !isScreened(face)).map((layer) => ({ layer, polygon }));
+}
+
+/**
+ * The whole part on every layer, since the cross-sections hold every dielectric of the board but no other copper.
+ * The pour is let onto the grounds along the sides, and at the end of an unbalanced port, where it carries the return.
+ */
+function keepOutsOf(transition: Transition, design: Design): LayerArea[] {
+  const { length, halfWidth, ports } = transition;
+  const whole = band(0, length, halfWidth - POUR_OVERLAP_MM);
+  const contacts = ([0, 1] as const).flatMap((index) => {
+    if (isBalanced(ports[index].line)) return [];
+    const [minX, maxX] = index === 0 ? [0, POUR_OVERLAP_MM] : [length - POUR_OVERLAP_MM, length];
+    const [, ...grounds] = leadOf(transition, index).slices[0].shape.strips;
+    const margin = POUR_OVERLAP_MM / 2;
+    return grounds.map(({ layer, left, right }) => ({
+      layer,
+      polygon: rectangle({ minX, maxX, minY: left + margin, maxY: right - margin }),
+    }));
+  });
+  return design.substrate.stack.copper.flatMap((_, layer) => {
+    const open = contacts.filter((contact) => contact.layer === layer).map((contact) => contact.polygon);
+    return difference([whole], open).map((polygon) => ({ layer, polygon }));
+  });
+}
+
+function band(minX: number, maxX: number, halfWidth: number): Polygon {
+  return rectangle({ minX, maxX, minY: -halfWidth, maxY: halfWidth });
+}

@@ -1,0 +1,13 @@
+/** Quantities as they read in a message. */
+export function mm(length: number): string {
+  return `${Number(length.toFixed(length < 1 ? 4 : 2))} mm`;
+}
+
+export function ohmsText(ohms: number): string {
+  return `${Number(ohms.toFixed(1))} Ω`;
+}
+
+export function hertzText(frequency: number): string {
+  const [scale, unit] = frequency >= 1e9 ? [1e9, "GHz"] : frequency >= 1e6 ? [1e6, "MHz"] : [1, "Hz"];
+  return `${Number((frequency / scale).toPrecision(3))} ${unit}`;
+}

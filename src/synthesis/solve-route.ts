@@ -1,0 +1,139 @@
+import type { Dimensions } from "./dimensions.js";
+import { gapFor, lineOfImpedance, lineOfWidth } from "./end-lines.js";
+import { mix } from "./interpolate.js";
+import type { LayerChange, Step } from "./morphs.js";
+import type { EndLine } from "./ports.js";
+import { type Profile, positionOf } from "./profile.js";
+import type { Route } from "./routes.js";
+import type { Site } from "./site.js";
+import { type Stage, type Station, solveEnds, solveStage, type Target } from "./stage.js";
+import { Unreachable } from "./trim.js";
+import { viaJunctionLength } from "./via-junction.js";
+
+/** A step with its share of the taper's electrical length. It holds for a taper of any length. */
+export type SolvedStep = (SolvedStage | LayerChange) & { readonly share: number };
+
+export interface SolvedStage extends Stage {
+  readonly stations: readonly Station[];
+}
+
+/** Why a route cannot follow the profile, wherever its joints are put. */
+export class Obstacle extends Unreachable {
+  constructor(
+    cause: Unreachable,
+    readonly leg: Route[number],
+    /** Where on the profile. */
+    readonly at: number,
+  ) {
+    super(cause.wantedOhms, cause.reachedOhms);
+  }
+}
+
+const INTERVALS = 48;
+const MOST_MOVES = 8;
+/** A joint is moved until its line has this much impedance in hand. */
+const MOVE_MARGIN = 1.03;
+/** Squeezed into less of the profile than this, a step would make the whole taper absurdly long. */
+const LEAST_POSITION = 0.03;
+
+/**
+ * Solves every step of the route under one profile. Steps share the length by their needs; where a line on the way
+ * cannot reach the impedance at its place, the joints move along the profile to where it can.
+ * `electricalLength` is a first estimate of the whole, in mm of free space. Throws `Obstacle`.
+ */
+export function solveRoute(
+  route: Route,
+  ends: readonly [EndLine, EndLine],
+  profile: Profile,
+  electricalLength: number,
+  site: Site,
+): SolvedStep[] {
+  const outline = stepsOf(route, ends, site, (leg) => lineOfWidth(leg.to, site.sheet.thickness, site));
+  let joints = firstJoints(outline.flat(), electricalLength, site);
+  const stepCounts = outline.map((steps) => steps.length);
+  for (let move = 0; ; move++) {
+    try {
+      return solveAt(joints, stepCounts, route, ends, profile, site);
+    } catch (error) {
+      const moved = error instanceof Obstacle && move < MOST_MOVES ? movedClear(joints, error, profile) : undefined;
+      if (!moved) throw error;
+      joints = moved;
+    }
+  }
+}
+
+function stepsOf(
+  route: Route,
+  [from, to]: readonly [EndLine, EndLine],
+  site: Site,
+  lineAfter: (leg: Route[number], index: number) => Dimensions,
+): Step[][] {
+  const lines = [from.dimensions, ...route.slice(0, -1).map(lineAfter), to.dimensions];
+  return route.map((leg, i) => leg.steps(lines[i], lines[i + 1], site));
+}
+
+/** The position on the profile where each step starts, and 1. */
+function firstJoints(steps: readonly Step[], electricalLength: number, site: Site): number[] {
+  const index = Math.sqrt(site.sheet.er);
+  const via = viaJunctionLength(site) * index;
+  const vias = via * steps.filter((step) => step.kind === "via").length;
+  const stages = steps.reduce((sum, step) => sum + (step.kind === "via" ? 0 : step.leastLength * index), 0);
+  const stretch = Math.max(1, (electricalLength - vias) / stages);
+  const joints = [0];
+  for (const step of steps) {
+    const length = step.kind === "via" ? via : step.leastLength * index * stretch;
+    joints.push(joints[joints.length - 1] + length / (vias + stages * stretch));
+  }
+  return [...joints.slice(0, -1), 1];
+}
+
+function solveAt(
+  joints: readonly number[],
+  stepCounts: readonly number[],
+  route: Route,
+  ends: readonly [EndLine, EndLine],
+  profile: Profile,
+  site: Site,
+): SolvedStep[] {
+  const legs = route.flatMap((leg, i) => Array.from({ length: stepCounts[i] }, () => leg));
+  const attempt = <Result>(index: number, solve: (target: Target) => Result): Result => {
+    let position = joints[index];
+    try {
+      return solve((at) => {
+        position = mix(joints[index], joints[index + 1], at);
+        return profile.at(position);
+      });
+    } catch (error) {
+      throw error instanceof Unreachable ? new Obstacle(error, legs[index], position) : error;
+    }
+  };
+
+  const steps = stepsOf(route, ends, site, (leg, i) =>
+    attempt(legs.lastIndexOf(leg), (target) => {
+      // Next to a coplanar port, cbcpw takes that port's gap, so that the gap need not close and open again.
+      const neighbours = [...(i === 0 ? [ends[0]] : []), ...(i === route.length - 2 ? [ends[1]] : [])];
+      const preferred = neighbours.find(({ line }) => line === "cpw" || line === "cps")?.dimensions.gap;
+      const gap = leg.to === "cbcpw" ? gapFor("cbcpw", target(1), site, preferred) : undefined;
+      return lineOfImpedance(leg.to, target(1), site, gap);
+    }),
+  ).flat();
+  // The ends are cheap and are where a route fails, so all of them come before any middle.
+  steps.forEach((step, i) => {
+    if (step.kind === "stage") attempt(i, (target) => solveEnds(step, target, site));
+  });
+  return steps.map((step, i) => {
+    const share = joints[i + 1] - joints[i];
+    if (step.kind === "via") return { ...step, share };
+    const stations = attempt(i, (target) => solveStage(step, target, Math.ceil(INTERVALS * share), site));
+    return { ...step, share, stations };
+  });
+}
+
+/** Slides the obstacle to a place on the profile that its line can reach, and the other joints along with it. */
+function movedClear(joints: readonly number[], obstacle: Obstacle, profile: Profile): number[] | undefined {
+  const { at, wantedOhms, reachedOhms } = obstacle;
+  if (reachedOhms === undefined || at <= 0 || at >= 1 || profile.startOhms === profile.endOhms) return undefined;
+  const clear = positionOf(profile, reachedOhms * (wantedOhms > reachedOhms ? 1 / MOVE_MARGIN : MOVE_MARGIN));
+  if (clear < LEAST_POSITION || clear > 1 - LEAST_POSITION) return undefined;
+  return joints.map((joint) => (joint <= at ? (joint / at) * clear : mix(clear, 1, (joint - at) / (1 - at))));
+}

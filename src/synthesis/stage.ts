@@ -1,0 +1,136 @@
+import type { Shape } from "../section/shape.js";
+import { blend, type DimensionName, type Dimensions, type Drawing } from "./dimensions.js";
+import { ease, lagrange, mix, smoothCurve } from "./interpolate.js";
+import { between, findRoot } from "./root.js";
+import { parametersOf, type Site } from "./site.js";
+import { type Trim, type Trimmed, trimmedBy, trimTo } from "./trim.js";
+
+/** One drawing going smoothly from one set of dimensions to another, each slice trimmed to its impedance. */
+export interface Stage {
+  readonly kind: "stage";
+  readonly drawing: Drawing;
+  /** Both are trimmed to the profile first, so they only need to be near. */
+  readonly start: Dimensions;
+  readonly end: Dimensions;
+  /** At the start, on the way, and at the end. */
+  readonly trims: readonly [Trim, Trim, Trim];
+  /** The dimension that moves the impedance most. It sets its own pace, so that the others can change evenly. */
+  readonly leader?: DimensionName;
+  /** The part of the stage over which a dimension changes, where that is not all of it. */
+  readonly windows?: Partial<Record<DimensionName, readonly [number, number]>>;
+  /** Only the sizes change, not the kind of line, so they keep step with the impedance. */
+  readonly uniformKind?: boolean;
+  /** The shortest, in mm, over which the fields still turn gently. */
+  readonly leastLength: number;
+}
+
+/** A solved cross-section, `at` a fraction of its stage's electrical length. */
+export interface Station extends Trimmed {
+  readonly at: number;
+  readonly target: number;
+}
+
+/** The impedance wanted at a fraction of the stage. */
+export type Target = (at: number) => number;
+
+const PACE_INTERVALS = 8;
+const PACE_TOLERANCE = 4e-3;
+/** The share of the leader's travel that is spread evenly, so that it never stands still or leaps. */
+const EVEN_PACE_SHARE = 0.06;
+/** How far a straight edge between two stations may stray from the curve, relative to the gap that it bounds. */
+const CHORD_TOLERANCE = 2e-3;
+const MOST_HALVINGS = 5;
+/** Neighbouring stations differ by less than the copper could show; it keeps edges free of solver noise. */
+const STATION_TOLERANCE = 2e-4;
+
+export function solveEnds(stage: Stage, target: Target, site: Site): [Station, Station] {
+  const solve = (at: number, dimensions: Dimensions, trim: Trim): Station => ({
+    ...trimTo(target(at), stage.drawing, dimensions, trim, site, { tolerance: STATION_TOLERANCE }),
+    at,
+    target: target(at),
+    amount: 0,
+  });
+  return [solve(0, stage.start, stage.trims[0]), solve(1, stage.end, stage.trims[2])];
+}
+
+/**
+ * Stations from end to end, at least `intervals` of them apart. A few are found by search; the rest are interpolated
+ * from their neighbours, solved to confirm it, and corrected if need be. They crowd where an edge bends.
+ */
+export function solveStage(stage: Stage, target: Target, intervals: number, site: Site): Station[] {
+  const [first, last] = solveEnds(stage, target, site);
+  const path = pathOf(stage, first, last, target, site);
+  const trim = stage.trims[1];
+  const solve = (at: number, amount: number, slope: number): Station => ({
+    ...trimTo(target(at), stage.drawing, path(at), trim, site, { amount, slope, tolerance: STATION_TOLERANCE }),
+    at,
+    target: target(at),
+  });
+
+  const coarse = Math.max(2, Math.ceil(intervals / 4));
+  let stations = [first];
+  for (let i = 1; i < coarse; i++) stations.push(solve(i / coarse, stations[i - 1].amount, stations[i - 1].slope));
+  stations.push(last);
+
+  for (let halving = 0; halving < MOST_HALVINGS; halving++) {
+    stations = stations.flatMap((station, i, known) => {
+      const next = known[i + 1];
+      if (!next) return [station];
+      const at = (station.at + next.at) / 2;
+      const neighbours = known.slice(Math.max(0, i - 1), i + 3);
+      const amount = lagrange(
+        neighbours.map((neighbour) => [neighbour.at, neighbour.amount]),
+        at,
+      );
+      const expected = stage.drawing(trimmedBy(amount, path(at), trim, site), site);
+      const settled =
+        next.at - station.at <= 1.001 / intervals && isStraight(station.shape, expected, next.shape, site);
+      return settled ? [station] : [station, solve(at, amount, (i === 0 ? next : station).slope)];
+    });
+  }
+  return stations;
+}
+
+/** The dimensions along the stage before trimming. */
+function pathOf(stage: Stage, first: Station, last: Station, target: Target, site: Site): (at: number) => Dimensions {
+  const rise = Math.log(last.target / first.target);
+  const followsProfile = stage.uniformKind && Math.abs(rise) > 1e-6;
+  const dimensionsAt = (at: number, leaderFraction: number): Dimensions =>
+    blend(first.dimensions, last.dimensions, (name) => {
+      if (name === stage.leader) return leaderFraction;
+      return followsProfile ? Math.log(target(at) / first.target) / rise : ease(at, stage.windows?.[name]);
+    });
+  if (!stage.leader) return (at) => dimensionsAt(at, 0);
+
+  const mismatch = (at: number, fraction: number): number =>
+    Math.log(parametersOf(stage.drawing(dimensionsAt(at, fraction), site), site).impedance / target(at));
+  let slope = mismatch(0.5, 1) - mismatch(0.5, 0);
+  if (!(Math.abs(slope) > PACE_TOLERANCE)) return (at) => dimensionsAt(at, ease(at));
+
+  const fractions = [0];
+  for (let i = 1; i < PACE_INTERVALS; i++) {
+    const previous = fractions[i - 1];
+    const start = mix(previous, 1, 1 / (PACE_INTERVALS + 1 - i));
+    const search = { start, slope, tolerance: PACE_TOLERANCE, limit: between(previous, 1) };
+    const root = findRoot((fraction) => mismatch(i / PACE_INTERVALS, fraction), search);
+    fractions.push(root.at);
+    if (!root.blocked) slope = root.slope;
+  }
+  const pace = smoothCurve([...fractions, 1]);
+  return (at) => dimensionsAt(at, mix(pace(at), at, EVEN_PACE_SHARE));
+}
+
+/** Whether every edge of `middle` lies near enough to halfway between its neighbours. */
+function isStraight(before: Shape, middle: Shape, after: Shape, site: Site): boolean {
+  const [signal] = middle.strips;
+  const finest = Math.min(middle.widths.signal, middle.widths.gap ?? Infinity);
+  return middle.strips.every((strip, i) =>
+    (["left", "right"] as const).every((side) => {
+      const stray = Math.abs(strip[side] - (before.strips[i][side] + after.strips[i][side]) / 2);
+      const distance = Math.max(0, Math.abs(strip[side]) - signal.right);
+      const scale = strip.layer === signal.layer ? Math.max(finest, distance) : site.sheet.thickness + distance;
+      // An edge far from the signal carries little charge, and only has to look smooth.
+      return stray <= CHORD_TOLERANCE * scale * (1 + distance / site.sheet.thickness);
+    }),
+  );
+}

@@ -1,0 +1,161 @@
+import type { Design } from "../design/design.js";
+import { LIMITS } from "../design/limits.js";
+import { DesignError } from "../design/problem.js";
+import { LIGHT_SPEED_MM_PER_S } from "../section/constants.js";
+import { hasGap, LINE_TYPES } from "../section/lines.js";
+import { mirrored, runsOf } from "./compose.js";
+import { upsideDown } from "./drawings.js";
+import { LINE_DRAWINGS } from "./end-lines.js";
+import { portOf } from "./line.js";
+import { gentleElectricalLength, type Lead, placeSteps, taperLengthOf } from "./place.js";
+import { type EndLine, sizePorts } from "./ports.js";
+import type { Profile } from "./profile.js";
+import { sizeProfile } from "./profile-sizing.js";
+import { mm, ohmsText } from "./quantities.js";
+import { responseAt, worstInBand } from "./response.js";
+import { linesOf, type Route, routesBetween } from "./routes.js";
+import type { Site } from "./site.js";
+import { Obstacle, type SolvedStep, solveRoute } from "./solve-route.js";
+import type { Transition } from "./transition.js";
+
+type Ends = readonly [EndLine, EndLine];
+
+/** Leaves room for the ripple that the slices' own tolerance adds. */
+const FIRST_RIPPLE_SHARE = 0.975;
+const STRETCHES = [1, 1.005, 1.01, 1.02, 1.04, 1.07, 1.1, 1.15];
+const MOST_TIGHTENINGS = 3;
+
+/** Solves a design, one way. Throws `DesignError` where it cannot be made. */
+export function synthesize(design: Design): Transition {
+  const { site, ends } = sizePorts(design);
+  const [from, to] = ends;
+  // Always solving in one direction makes a design with its ports swapped the exact mirror image.
+  const order = LINE_TYPES.indexOf(from.line) - LINE_TYPES.indexOf(to.line) || from.ohms - to.ohms;
+  const backwards = design.invert ? to.line !== "psl" : order > 0;
+  return backwards ? mirrored(synthesizeBetween([to, from], site)) : synthesizeBetween(ends, site);
+}
+
+/** Lengthens the taper a little, or else tightens its ripple, until the cascade of its slices meets the return loss. */
+function synthesizeBetween(ends: Ends, site: Site): Transition {
+  const { taper, band, engine } = site.design;
+  const wanted = 10 ** (-taper.returnLossDb / 20);
+  let ripple = FIRST_RIPPLE_SHARE * wanted;
+  let best: { transition: Transition; reflection: number } | undefined;
+  for (let tightening = 0; ; tightening++) {
+    const { profile, radians } = sizeProfile(taper.shape, ends[0].ohms, ends[1].ohms, ripple);
+    const forBand = band.low === undefined ? 0 : (radians * LIGHT_SPEED_MM_PER_S) / (2 * Math.PI * band.low);
+    const estimate = taper.length === undefined ? forBand : taper.length * Math.sqrt(site.sheet.er);
+    refuseTooLong(estimate / Math.sqrt(site.sheet.er), site.design);
+    const { route, steps } = firstRouteThatWorks(ends, profile, estimate, site);
+    if (taper.length !== undefined) return atFixedLength(route, steps, ends, taper.length, site);
+
+    const shortest = Math.max(forBand, gentleElectricalLength(steps, site));
+    const before = best?.reflection ?? Infinity;
+    for (const stretch of STRETCHES) {
+      const transition = assemble(route, steps, ends, stretch * shortest, site);
+      refuseTooLong(transition.length, site.design);
+      // The cascade holds the field solver's impedances, so it cannot judge what the paper's formulas drew.
+      const reflection = engine === "conformal" ? 0 : worstReflection(transition, site.design);
+      if (reflection <= wanted) return transition;
+      if (!best || reflection < 0.98 * best.reflection) best = { transition, reflection };
+    }
+    if (best && (tightening === MOST_TIGHTENINGS || radians === 0 || best.reflection === before))
+      return best.transition;
+    ripple *= Math.max(0.6, (0.98 * wanted) / (best?.reflection ?? wanted));
+  }
+}
+
+function firstRouteThatWorks(
+  ends: Ends,
+  profile: Profile,
+  electricalLength: number,
+  site: Site,
+): { route: Route; steps: SolvedStep[] } {
+  const obstacles: Obstacle[] = [];
+  const routes = routesBetween(ends[0].line, ends[1].line, site.design.invert);
+  for (const route of routes) {
+    try {
+      return { route, steps: solveRoute(route, ends, profile, electricalLength, site) };
+    } catch (error) {
+      if (!(error instanceof Obstacle)) throw error;
+      obstacles.push(error);
+    }
+  }
+  throw noRoute(routes[0], obstacles[0], ends, site);
+}
+
+function atFixedLength(route: Route, steps: readonly SolvedStep[], ends: Ends, length: number, site: Site): Transition {
+  const { fixed, perElectrical } = taperLengthOf(steps, site);
+  const gentle = fixed + perElectrical * gentleElectricalLength(steps, site);
+  if (length <= fixed) {
+    const message = `the signal via alone takes ${mm(fixed)}; make the taper longer, and best ${mm(gentle)}`;
+    throw new DesignError({ field: "taper.length", message });
+  }
+  const transition = assemble(route, steps, ends, (length - fixed) / perElectrical, site);
+  if (length >= 0.9 * gentle) return transition;
+  const warning =
+    `taper.length: at ${mm(length)} the edges turn faster than slices can describe, so the real return loss ` +
+    `may be worse than predicted. Use ${mm(gentle)} or more, or check it with simulate`;
+  return { ...transition, warnings: [warning] };
+}
+
+function assemble(
+  route: Route,
+  steps: readonly SolvedStep[],
+  ends: Ends,
+  electricalLength: number,
+  site: Site,
+): Transition {
+  const leadOf = (end: EndLine, turned: boolean): Lead => ({
+    ...end,
+    drawing: turned ? upsideDown(LINE_DRAWINGS[end.line]) : LINE_DRAWINGS[end.line],
+  });
+  const leads = [leadOf(ends[0], false), leadOf(ends[1], route[route.length - 1].endsUpsideDown)] as const;
+  const segments = placeSteps(steps, leads, electricalLength, site);
+  const [first, last] = ends.map((end) => portOf(end, site, hasGap(end.line) || end.line === "sl"));
+  const length = runsOf({ segments }).at(-1)?.slices.at(-1)?.x ?? 0;
+  return { route: linesOf(route), ports: [first, last], segments, length, halfWidth: site.halfWidth, warnings: [] };
+}
+
+/** Over the band, with and without loss and dispersion: neither may be what makes the taper pass. */
+function worstReflection(transition: Transition, design: Design): number {
+  const { low = design.band.high, high } = design.band;
+  const radians =
+    (2 * Math.PI * (high - low) * transition.length * Math.sqrt(design.substrate.er)) / LIGHT_SPEED_MM_PER_S;
+  const intervals = Math.min(2000, Math.max(32, Math.ceil(radians / 0.08)));
+  const frequencies = Array.from({ length: intervals + 1 }, (_, i) => low + ((high - low) * i) / intervals);
+  const returnLosses = [true, false].map(
+    (lossless) => worstInBand(responseAt(transition, design, frequencies, { lossless }), { low, high }).returnLossDb,
+  );
+  return 10 ** (-Math.min(...returnLosses) / 20);
+}
+
+function refuseTooLong(length: number, { taper }: Design): void {
+  if (length <= LIMITS.lengthMm) return;
+  const cure = taper.shape === "klopfenstein" ? "" : ", or use the klopfenstein shape";
+  throw new DesignError({
+    field: taper.length === undefined ? "band.low" : "taper.length",
+    message:
+      `the taper would be at least ${mm(Math.round(length))} long, past the length limit of ${mm(LIMITS.lengthMm)}. ` +
+      `Raise band.low, ask for less return loss${cure}`,
+  });
+}
+
+function noRoute(route: Route, { leg, wantedOhms, reachedOhms }: Obstacle, [from, to]: Ends, site: Site): DesignError {
+  const way = `no route from ${from.line} to ${to.line} can be made. On the shortest (${linesOf(route).join(", ")})`;
+  if (reachedOhms === undefined) {
+    const message = `${way}, the ${leg.from} to ${leg.to} part does not fit a cavity of ${mm(site.cavity)}. Widen it`;
+    return new DesignError({ field: "housing.width", message });
+  }
+  const tooHigh = wantedOhms > reachedOhms;
+  const limit = tooHigh ? `tracks of at least ${mm(site.leastTrack)}` : `gaps of at least ${mm(site.leastGap)}`;
+  const cure = tooHigh
+    ? "Lower an impedance, or use a thicker substrate, a lower permittivity or a finer fab"
+    : `Raise an impedance, or use a finer fab${site.design.housing ? " or a wider cavity" : ""}`;
+  return new DesignError({
+    field: "to.impedance",
+    message:
+      `${way}, the ${leg.from} to ${leg.to} part reaches ${tooHigh ? "at most" : "no less than"} ` +
+      `${ohmsText(reachedOhms)} with ${limit}, where the profile needs ${ohmsText(wantedOhms)}. ${cure}`,
+  });
+}

@@ -1,0 +1,119 @@
+import { FREE_SPACE_OHMS } from "../section/constants.js";
+import type { Shape } from "../section/shape.js";
+import { levelsOf, sheetBetween } from "../section/stack.js";
+import { between, findRoot } from "./root.js";
+import { fieldOf, type Site, shortestWavelength, viaPad } from "./site.js";
+import type { ViaJunction } from "./transition.js";
+
+/** A stub shorter than this many wavelengths is only a capacitance, which the antipad makes up for. */
+const LONGEST_STUB_WAVELENGTHS = 1 / 12;
+/** What depth-controlled drilling usually leaves. */
+const BACK_DRILLED_STUB_MM = 0.15;
+/** The back drill is this much wider than the pads that it takes out. */
+export const BACK_DRILL_OVERSIZE_MM = 0.1;
+/** The share of a lone pad's capacitance that is left when it has neighbours above and below, and a strip on one side. */
+const PAD_SCREENING = 0.75;
+
+/** Long enough for three ground vias a side. */
+export function viaJunctionLength(site: Site): number {
+  const { drill, holeToHole } = site.design.fab;
+  const pitch = 1.02 * (drill + holeToHole);
+  return Math.max(2 * pitch + Math.max(pitch, 2 * site.fenceInset), 2.8 * viaPad(site.design));
+}
+
+/**
+ * Sizes the clearance round a signal via so that its inductance and capacitance stand in the ratio of the line's.
+ * The model is lumped and quasi-static, so it holds while the via is under about a tenth of a wavelength long.
+ */
+export function viaJunction(before: Shape, after: Shape, ohms: number, startX: number, site: Site): ViaJunction {
+  const length = viaJunctionLength(site);
+  const barrel = barrelOf(before, after, site);
+  const ringRadius = Math.max(...before.fences, ...after.fences);
+  const padRadius = viaPad(site.design) / 2;
+  const tightest = padRadius + (barrel.backDrilled ? BACK_DRILL_OVERSIZE_MM / 2 : 0) + site.leastGap;
+  const loosest = Math.max(tightest, Math.min(ringRadius - site.fenceInset, length / 2 - site.leastTrack));
+
+  const lumps = (antipad: number): Lumps => lumpsOf(barrel, antipad, ringRadius, site);
+  const mismatch = (antipad: number): number => Math.log(impedanceOf(lumps(antipad)) / ohms);
+  const search = { start: tightest, slope: 1, tolerance: 1e-4, limit: between(tightest, loosest) };
+  const antipadRadius = findRoot(mismatch, search).at;
+
+  // Outside the antipad the strips carry on as the lines that they come from.
+  const line = fieldOf(before, site);
+  const permittivity = (line.effectivePermittivity + fieldOf(after, site).effectivePermittivity) / 2;
+  const stripsDelay = (length - 2 * antipadRadius) * Math.sqrt(permittivity);
+  const via = lumps(antipadRadius);
+  const whole = {
+    inductance: via.inductance + (stripsDelay * ohms) / FREE_SPACE_OHMS,
+    capacitance: via.capacitance + (stripsDelay * FREE_SPACE_OHMS) / ohms,
+  };
+  return {
+    kind: "via",
+    startX,
+    endX: startX + length,
+    before,
+    after,
+    ringRadius,
+    antipadRadius,
+    stub: barrel.stub,
+    backDrilled: barrel.backDrilled,
+    equivalent: { ...line, impedance: impedanceOf(whole), effectivePermittivity: permittivity },
+    equivalentLength: Math.sqrt((whole.inductance * whole.capacitance) / permittivity),
+  };
+}
+
+interface Barrel {
+  /** Between the two signal layers. */
+  readonly length: number;
+  readonly stub: number;
+  readonly backDrilled: boolean;
+  readonly er: number;
+  /** The mean permittivity on the two sides of each pad that the via keeps. */
+  readonly padPermittivities: readonly number[];
+}
+
+/** Over μ0 and ε0, so both are in mm. */
+interface Lumps {
+  readonly inductance: number;
+  readonly capacitance: number;
+}
+
+function barrelOf(before: Shape, after: Shape, { design }: Site): Barrel {
+  const { stack } = design.substrate;
+  const last = stack.copper.length - 1;
+  const deepest = Math.max(before.strips[0].layer, after.strips[0].layer);
+  const { copper } = levelsOf(stack);
+  const fullStub = copper[deepest].bottom - copper[last].bottom;
+  const backDrilled =
+    fullStub > Math.max(2 * BACK_DRILLED_STUB_MM, LONGEST_STUB_WAVELENGTHS * shortestWavelength(design));
+  const erBelow = (layer: number): number =>
+    layer < 0 || layer >= last ? 1 : sheetBetween(stack, layer, layer + 1).er;
+  return {
+    length: copper[0].bottom - copper[deepest].bottom,
+    stub: backDrilled ? BACK_DRILLED_STUB_MM : fullStub,
+    backDrilled,
+    er: sheetBetween(stack, 0, deepest).er,
+    padPermittivities: stack.copper
+      .slice(0, (backDrilled ? deepest : last) + 1)
+      .map((_, layer) => (erBelow(layer - 1) + erBelow(layer)) / 2),
+  };
+}
+
+function lumpsOf(barrel: Barrel, antipad: number, ringRadius: number, { design }: Site): Lumps {
+  const [radius, padRadius] = [design.fab.drill / 2, viaPad(design) / 2];
+  const coaxial = Math.log(ringRadius / radius) / (2 * Math.PI);
+  const [clearance, meanRadius] = [antipad - padRadius, (antipad + padRadius) / 2];
+  // Kirchhoff's capacitance of a disc in a hole of the same plane.
+  const padToPlane = 4 * meanRadius * (Math.log((16 * meanRadius) / clearance) - 2);
+  const pads = PAD_SCREENING * padToPlane * barrel.padPermittivities.reduce((sum, er) => sum + er, 0);
+  // Each strip crosses the antipad with its return current round the rim.
+  const crossing = (antipad * Math.log((4 * antipad) / padRadius)) / (2 * Math.PI);
+  return {
+    inductance: barrel.length * coaxial + 2 * crossing * (clearance / antipad),
+    capacitance: pads + (barrel.er * (barrel.length / 2 + barrel.stub)) / coaxial,
+  };
+}
+
+function impedanceOf({ inductance, capacitance }: Lumps): number {
+  return FREE_SPACE_OHMS * Math.sqrt(inductance / capacitance);
+}

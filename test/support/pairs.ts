@@ -1,0 +1,32 @@
+import { type Build, buildDesign } from "../../src/build/build.js";
+import type { Design } from "../../src/design/design.js";
+import { readDesign } from "../../src/design/read-design.js";
+import { LINE_TYPES, type LineType } from "../../src/section/lines.js";
+
+const OHMS: Record<LineType, number> = { msl: 50, cbcpw: 50, cpw: 70, cps: 110, psl: 50, sl: 50, ssl: 90 };
+
+/** On 20 mil RO4003C from 6 to 20 GHz, with a cover and a housing for the lines that need them. */
+export function designOf(from, to, changes = {}): Design {
+  const substrate = { material: "RO4003C", height: "20mil", cover: "20mil" };
+  const housing = { above: "1mm", below: "1mm" };
+  return readDesign({ name: "part", substrate, housing, band: "6GHz:20GHz", from, to, ...changes }).design;
+}
+
+/** Every ordered pair of lines, same-line tapers rising by a fifth, and the inverter. */
+export const PAIRS: readonly Design[] = [
+  ...LINE_TYPES.flatMap((from) =>
+    LINE_TYPES.map((to) =>
+      designOf(`${from}:${OHMS[from]}`, `${to}:${OHMS[to] * (from === to ? 1.2 : 1)}`, { name: `${from}-${to}` }),
+    ),
+  ),
+  designOf("msl:50", "psl:50", { name: "msl-psl-inverted", invert: true }),
+];
+
+const builds = new Map<string, Build>();
+
+export function cachedBuild(design: Design): Build {
+  const key = JSON.stringify(design);
+  const build = builds.get(key) ?? buildDesign(design);
+  builds.set(key, build);
+  return build;
+}
