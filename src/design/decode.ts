@@ -9,7 +9,7 @@ const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 /** The text of a file in UTF-8, UTF-16 or UTF-32, or failing those Windows-1252, with "\n" between its lines. */
 export function decodeText(source: Source, limitBytes: number, file?: string): string {
   checkSize(source, limitBytes, file);
-  const text = typeof source === "string" ? source : decodeBytes(source);
+  const text = typeof source === "string" ? source : (decodeWide(source) ?? decodeNarrow(source));
   // biome-ignore lint/suspicious/noControlCharactersInRegex: DOS tools end a file with Ctrl-Z, and some pad it with zeros
   const body = text.replace(/^\ufeff+/, "").replace(/(?<![\0\x1a])[\0\x1a]+\s*$/, "");
   if (body.includes("\0")) throw new DesignError({ file, message: "this is not a text file. Save it as plain text." });
@@ -21,20 +21,28 @@ export function checkSize(source: Source, limitBytes: number, file?: string): vo
   throw new DesignError({ file, message: `the file is larger than the size limit of ${byteCount(limitBytes)}.` });
 }
 
-function decodeBytes(bytes: Uint8Array): string {
-  // Without a byte-order mark, the zeros round the first character, which is ASCII in our files, tell the encoding.
-  const [a, b, c, d] = bytes;
-  const markedLittle = a === 0xff && b === 0xfe;
-  if (a === 0 && b === 0) return decodeUtf32(bytes, false);
-  if ((markedLittle || b === 0) && c === 0 && d === 0) return decodeUtf32(bytes, true);
-  if (markedLittle || b === 0) return new TextDecoder("utf-16le").decode(bytes);
-  if (a === 0 || (a === 0xfe && b === 0xff)) return new TextDecoder("utf-16be").decode(bytes);
-  const unmarked = a === 0xef && b === 0xbb && c === 0xbf ? bytes.subarray(3) : bytes;
+/** For large files that a program wrote: no code page is tried, and a broken character becomes U+FFFD. */
+export function decodeUnicode(source: Source): string {
+  return typeof source === "string" ? source : (decodeWide(source) ?? new TextDecoder().decode(source));
+}
+
+function decodeNarrow(bytes: Uint8Array): string {
+  const unmarked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(unmarked);
   } catch {
     return Array.from(unmarked, (byte) => WINDOWS_1252[byte - 0x80] ?? String.fromCharCode(byte)).join("");
   }
+}
+
+/** Without a byte-order mark, the zeros round the first character, which is ASCII in our files, tell the encoding. */
+function decodeWide(bytes: Uint8Array): string | undefined {
+  const [a, b, c, d] = bytes;
+  const littleEndian = (a === 0xff && b === 0xfe) || (a !== 0 && b === 0);
+  const bigEndian = (a === 0xfe && b === 0xff) || (a === 0 && b !== 0);
+  if (littleEndian && c === 0 && d === 0) return decodeUtf32(bytes, true);
+  if (a === 0 && b === 0 && d !== 0) return decodeUtf32(bytes, false);
+  return littleEndian || bigEndian ? new TextDecoder(littleEndian ? "utf-16le" : "utf-16be").decode(bytes) : undefined;
 }
 
 function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {

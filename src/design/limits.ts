@@ -16,7 +16,10 @@ export const LIMITS = {
   /** Characters in one value. */
   valueLength: 1000,
   nameLength: 100,
+  /** Problems listed in one refusal. */
+  problems: 100,
   copperLayers: 64,
+  sheets: 256,
   sections: 20_000,
   /** Coupons in one file, after its sweeps. */
   coupons: 2000,

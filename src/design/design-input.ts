@@ -1,0 +1,61 @@
+/** A number with its unit, such as "20mil" or "6GHz". */
+type Measure = string;
+
+/** A design as an object. It has the keys and short forms of a design file, and is read by the same rules. */
+export interface DesignInput {
+  readonly name?: string;
+  readonly substrate?: string | SubstrateInput;
+  /** Short form: "msl:50". */
+  readonly from?: string | PortInput;
+  readonly to?: string | PortInput;
+  /** Short form: "6GHz:20GHz". */
+  readonly band?: string | { readonly low?: Measure; readonly high?: Measure };
+  readonly taper?:
+    | string
+    | { readonly shape?: string; readonly returnLoss?: number | Measure; readonly length?: Measure };
+  readonly fab?: string | FabInput;
+  readonly engine?: string;
+  readonly invert?: boolean;
+  readonly housing?: Measure | { readonly above?: Measure; readonly below?: Measure; readonly width?: Measure };
+  /** "open", "covered", or the figures of a mask that covers the line. */
+  readonly mask?: string | MaskInput;
+  readonly etchBias?: Measure;
+  readonly backToBack?: boolean;
+}
+
+interface SubstrateInput {
+  readonly material?: string;
+  readonly er?: number;
+  readonly lossTangent?: number;
+  readonly height?: Measure;
+  readonly copper?: Measure;
+  readonly cover?: Measure;
+  readonly roughness?: Measure;
+  readonly board?: string;
+  readonly reference?: string;
+  readonly stripline?: string;
+}
+
+interface PortInput {
+  readonly line?: string;
+  readonly impedance?: number | Measure;
+  readonly width?: Measure;
+  readonly gap?: Measure;
+}
+
+interface FabInput {
+  readonly preset?: string;
+  readonly track?: Measure;
+  readonly gap?: Measure;
+  readonly drill?: Measure;
+  readonly ring?: Measure;
+  readonly holeToHole?: Measure;
+  readonly copperToEdge?: Measure;
+}
+
+interface MaskInput {
+  readonly state?: string;
+  readonly thickness?: Measure;
+  readonly er?: number;
+  readonly lossTangent?: number;
+}

@@ -1,0 +1,42 @@
+import { boardReader } from "./board-files.js";
+import type { Design } from "./design.js";
+import type { DesignInput } from "./design-input.js";
+import { DESIGN_SCHEMA } from "./design-schema.js";
+import { fieldsOf } from "./fields.js";
+import { nameOfFile } from "./names.js";
+import { overlay } from "./overlay.js";
+import type { Places, Problem } from "./problem.js";
+import { Reading, refusalOf } from "./reading.js";
+import { resolveDesign } from "./resolve-design.js";
+import { fieldsOfOverrides, mapOfSource, type ReadOptions } from "./source.js";
+
+export type { ReadFile } from "./board-files.js";
+export type { DesignInput } from "./design-input.js";
+export type { Override, ReadOptions } from "./source.js";
+
+export interface DesignReading {
+  readonly design: Design;
+  /** Values that are allowed but doubtful. */
+  readonly warnings: readonly string[];
+  /** What was read from a board, and what was assumed. */
+  readonly notes: readonly string[];
+  /** For `locate`, which gives a later error its line. */
+  readonly places: Places;
+}
+
+/**
+ * Reads a design from YAML or JSON, as bytes or text, from an object, or from `overrides` alone.
+ * Throws a DesignError that lists every problem.
+ */
+export function readDesign(
+  source: Uint8Array | string | DesignInput | undefined,
+  { file, overrides, readFile }: ReadOptions = {},
+): DesignReading {
+  const problems: Problem[] = [];
+  const written = fieldsOf(mapOfSource(source, file), DESIGN_SCHEMA, problems);
+  const reading = new Reading(overlay(written, fieldsOfOverrides(overrides, DESIGN_SCHEMA, problems)));
+  const defaultName = file === undefined ? undefined : nameOfFile(file);
+  const design = resolveDesign(reading.values(DESIGN_SCHEMA), boardReader(readFile), reading, defaultName);
+  if (!design || problems.length > 0) throw refusalOf([...problems, ...reading.problems]);
+  return { design, warnings: reading.warnings, notes: reading.notes, places: reading.places };
+}
