@@ -1,8 +1,7 @@
-import type { Build } from "../build/build.js";
 import type { Connector } from "../design/connectors.js";
 import type { Calibration, SweptValue } from "../design/coupon-file.js";
-import type { Fab, Substrate } from "../design/design.js";
-import type { Box, Point } from "../geometry/polygon.js";
+import type { Design, Fab, Substrate } from "../design/design.js";
+import type { Point } from "../geometry/polygon.js";
 import type { RuleCheck } from "../layout/fab-check.js";
 import type { Artwork } from "../layout/layout.js";
 import type { Response } from "../synthesis/response.js";
@@ -39,16 +38,12 @@ interface PieceBase {
   /** Unique within a coupon file, and the stem of the piece's files: `C01`, `THRU`, `LINE1`. */
   readonly id: string;
   readonly label: string;
-  /** With its origin at the centre of the left signal land, on the copper's edge. */
+  /** The origin is the centre of the left signal land, on the copper's edge. The outline is the piece's own board. */
   readonly artwork: Artwork;
-  /** The piece's own board, in its own coordinates. */
-  readonly board: Box;
   /** Of the copper, from connector to connector. */
   readonly length: number;
   /** Between the reference planes: what a calibrated analyser shows. */
   readonly response: Response;
-  /** From board edge to board edge, without the connectors themselves. */
-  readonly responseWithLaunches: Response;
   readonly checks: readonly RuleCheck[];
 }
 
@@ -60,8 +55,13 @@ export interface Coupon extends PieceBase {
   readonly ports: readonly [Port, Port];
   /** Whether a transition was added between the launch's line and port 1. */
   readonly adapted: boolean;
-  /** All that lies between the reference planes. Its warnings are the coupon's. */
-  readonly build: Build;
+  readonly design: Design;
+  /** Of one half, leads included. */
+  readonly transitionLength: number;
+  /** The worst predicted figures between the reference planes, in the design's band. */
+  readonly returnLossDb: number;
+  readonly insertionLossDb: number;
+  readonly warnings: readonly string[];
 }
 
 export interface StandardPiece extends PieceBase {
@@ -71,6 +71,8 @@ export interface StandardPiece extends PieceBase {
 
 /** The launch that all the pieces of one stack-up share, and the standards that take it out of a measurement. */
 export interface Kit {
+  /** Ends the ids of its standards and the names of its files: empty for the first stack-up, then `-2`, `-3`. */
+  readonly suffix: string;
   readonly calibration: Calibration;
   readonly band: { readonly low: number; readonly high: number };
   /** The line at the reference planes, with its quasi-static parameters. */

@@ -94,29 +94,29 @@ function scatteringOf(frequency: number, [a, b, c, d]: Chain): ResponsePoint {
   return { frequency, s11, s21: through, s12: through, s22 };
 }
 
-function complex(re: number, im: number): Complex {
+export function complex(re: number, im: number): Complex {
   return { re, im };
 }
 
-function plus(a: Complex, b: Complex): Complex {
+export function plus(a: Complex, b: Complex): Complex {
   return complex(a.re + b.re, a.im + b.im);
 }
 
-function minus(a: Complex, b: Complex): Complex {
+export function minus(a: Complex, b: Complex): Complex {
   return complex(a.re - b.re, a.im - b.im);
 }
 
-function times(a: Complex, b: Complex): Complex {
+export function times(a: Complex, b: Complex): Complex {
   return complex(a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re);
 }
 
-function over(a: Complex, b: Complex): Complex {
+export function over(a: Complex, b: Complex): Complex {
   const size = b.re * b.re + b.im * b.im;
   return complex((a.re * b.re + a.im * b.im) / size, (a.im * b.re - a.re * b.im) / size);
 }
 
 /** Either root. The smaller part comes from a quotient, so that a slight loss is not lost to cancellation. */
-function squareRoot({ re, im }: Complex): Complex {
+export function squareRoot({ re, im }: Complex): Complex {
   const larger = Math.sqrt((Math.sqrt(re * re + im * im) + Math.abs(re)) / 2);
   const smaller = larger === 0 ? 0 : im / (2 * larger);
   return re >= 0 ? complex(larger, smaller) : complex(smaller, larger);

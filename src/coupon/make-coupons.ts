@@ -1,0 +1,117 @@
+import { adviceOn, bandOf } from "../build/advice.js";
+import { refuseBrokenRules } from "../build/build.js";
+import type { CouponSpec } from "../design/coupon-file.js";
+import type { Design } from "../design/design.js";
+import { DesignError } from "../design/problem.js";
+import { checkFabRules } from "../layout/fab-check.js";
+import { layOut } from "../layout/lay-out.js";
+import { joined, leadOf, mirrored } from "../synthesis/compose.js";
+import { predictResponse, responseAt, worstInBand } from "../synthesis/response.js";
+import { synthesize } from "../synthesis/synthesize.js";
+import type { Port, Transition } from "../synthesis/transition.js";
+import { quasiTemWarnings } from "../synthesis/validity.js";
+import type { Fixture } from "./fixture.js";
+import { referredTo, THRU, through } from "./halves.js";
+import type { Coupon } from "./panel.js";
+import { betweenLaunches, lineOf, type Made, predictions } from "./piece.js";
+
+/** Coupons whose designs differ in nothing but their names, so that one solution serves them all. Plain data. */
+export interface CouponTask {
+  readonly fixture: Fixture;
+  readonly coupons: readonly (CouponSpec & { readonly id: string })[];
+}
+
+/** A port this near the line's impedance meets it with a reflection under -46 dB. */
+const MEETING_MISMATCH = 0.01;
+
+/** The coupons of a sweep follow each other, and mostly share the transition that is added to them. */
+let lastAdapter: { readonly key: string; readonly transition: Transition } | undefined;
+
+/** Solves the design once, then draws, checks and predicts each coupon. Throws `DesignError`. */
+export function makeCoupons({ fixture, coupons }: CouponTask): Made<Coupon>[] {
+  const [{ design }] = coupons;
+  const transition = synthesize(design);
+  const adapter = meets(transition.ports[0], fixture.line) ? undefined : adapterTo(transition, design, fixture);
+  const half = adapter ? joined(adapter, transition) : transition;
+  const band = bandOf(transition, design);
+  const advice = [...half.warnings, ...adviceOn(transition, design), ...quasiTemWarnings(transition, design)];
+  const frequencies = fixture.points.map(({ launch }) => launch.frequency);
+  const atPlanes = (inner: Transition, last: Port): Transition => ({ ...inner, ports: [fixture.line, last] });
+
+  return coupons.map(({ id, label, swept, middle, design: named }) => {
+    const between = (length: number): Transition[] => (length > 0 ? [lineOf(transition, 1, length, design)] : []);
+    const pair = joined(half, ...between(middle), mirrored(half));
+    const { layout, warnings } = layOut(pair, design);
+    const text = { id, name: named.name, values: swept.map(({ field, value }) => `${field}=${value}`) };
+    const { artwork, length } = betweenLaunches({ artwork: layout, length: layout.length }, text, fixture);
+    const checks = checkFabRules(artwork, finestOf([design.fab, fixture.design.fab]));
+    refuseBrokenRules(checks, design);
+
+    const toMirror = atPlanes(joined(half, ...between(middle / 2)), half.ports[1]);
+    const calibrated = responseAt(toMirror, design, frequencies).points.map((point, i) =>
+      referredTo(fixture.points[i].lineImpedance, through(point, THRU)),
+    );
+    const { response, files } = predictions({ id, label }, calibrated, fixture);
+    const covered = band.low >= frequencies[0] && band.high <= frequencies[frequencies.length - 1];
+    const worst = worstInBand(covered ? response : predictResponse(atPlanes(pair, fixture.line), design, band), band);
+    const piece: Coupon = {
+      ...{ kind: "coupon", id, label, swept, middle, design: named, artwork, length, response, checks, ...worst },
+      ports: transition.ports,
+      adapted: adapter !== undefined,
+      transitionLength: transition.length,
+      warnings: [...advice, ...warnings],
+    };
+    return { piece, files };
+  });
+}
+
+/** The limits that a fab must meet to make what was drawn to each of these. */
+export function finestOf(fabs: readonly Design["fab"][]): Design["fab"] {
+  const least = (rule: Exclude<keyof Design["fab"], "name">): number => Math.min(...fabs.map((fab) => fab[rule]));
+  return {
+    name: [...new Set(fabs.map((fab) => fab.name))].join(", "),
+    track: least("track"),
+    gap: least("gap"),
+    drill: least("drill"),
+    ring: least("ring"),
+    holeToHole: least("holeToHole"),
+    copperToEdge: least("copperToEdge"),
+  };
+}
+
+function meets(port: Port, line: Port): boolean {
+  return (
+    port.line === line.line &&
+    port.gap === line.gap &&
+    Math.abs(port.impedance / line.impedance - 1) <= MEETING_MISMATCH
+  );
+}
+
+/** From the launch's line to exactly the cross-section that the transition starts with. */
+function adapterTo(transition: Transition, design: Design, fixture: Fixture): Transition {
+  const [{ line, width, gap }] = transition.ports;
+  const { strips, housing } = leadOf(transition, 0).slices[0].shape;
+  const adapter: Design = {
+    ...design,
+    name: "adapter",
+    from: fixture.design.from,
+    to: { line, width, gap },
+    band: {
+      low: design.band.low ?? Math.min(fixture.design.band.low ?? 0, design.band.high / 2),
+      high: design.band.high,
+    },
+    taper: fixture.design.taper,
+    engine: "field",
+    invert: line === "psl" && strips[0].layer > 0,
+    housing: housing && { above: housing.above, below: housing.below, width: housing.cavity },
+  };
+  const key = JSON.stringify(adapter);
+  try {
+    if (lastAdapter?.key !== key) lastAdapter = { key, transition: synthesize(adapter) };
+    return lastAdapter.transition;
+  } catch (error) {
+    if (!(error instanceof DesignError)) throw error;
+    const lead = `port 1 cannot be reached from the launch's 50 Ω ${fixture.line.line}`;
+    throw new DesignError(error.problems.map(({ message }) => ({ field: "from", message: `${lead}: ${message}` })));
+  }
+}

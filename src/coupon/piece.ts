@@ -1,0 +1,83 @@
+import type { Design } from "../design/design.js";
+import { touchstone } from "../export/touchstone.js";
+import { union } from "../geometry/boolean.js";
+import { snap } from "../geometry/polygon.js";
+import type { Artwork, LayerArea } from "../layout/layout.js";
+import { complex, over } from "../synthesis/cascade.js";
+import { leadOf, uniformLine } from "../synthesis/compose.js";
+import { mm } from "../synthesis/quantities.js";
+import type { Response } from "../synthesis/response.js";
+import { viaPad } from "../synthesis/site.js";
+import type { Transition } from "../synthesis/transition.js";
+import { flipped, overlaid, shifted } from "./artwork.js";
+import type { Fixture } from "./fixture.js";
+import { type Reflections, referredTo, responseOf, through } from "./halves.js";
+import type { Piece } from "./panel.js";
+import { onOwnBoard, type PieceLabel } from "./piece-board.js";
+
+/** A piece, and its Touchstone files by their paths in the output folder. */
+export interface Made<Of extends Piece = Piece> {
+  readonly piece: Of;
+  readonly files: readonly (readonly [path: string, text: string])[];
+}
+
+/** Puts a launch at each end of what lies between the reference planes, on a labelled board of its own. */
+export function betweenLaunches(
+  core: { readonly artwork: Artwork; readonly length: number } | undefined,
+  label: PieceLabel,
+  fixture: Fixture,
+): { artwork: Artwork; length: number } {
+  const length = snap(2 * fixture.length + (core?.length ?? 0));
+  const inner = core ? [shifted(core.artwork, { x: fixture.length, y: 0 })] : [];
+  const parts = overlaid([fixture.artwork, ...inner, flipped(fixture.artwork, length)]);
+  const copper = (["signal", "ground"] as const).flatMap((net) =>
+    merged(parts.copper.filter((piece) => piece.net === net)).map((area) => ({ ...area, net })),
+  );
+  const { edgeSetback, design } = fixture;
+  const extent = { length, launchLength: fixture.length, edgeSetback, copperToEdge: design.fab.copperToEdge };
+  return { artwork: onOwnBoard({ ...parts, copper, maskOpenings: merged(parts.maskOpenings) }, label, extent), length };
+}
+
+/** A length of a port's line. One too short for a via of its own lies between the fences on either side. */
+export function lineOf(transition: Transition, portIndex: 0 | 1, length: number, design: Design): Transition {
+  const line = uniformLine(transition, portIndex, length);
+  if (length > viaPad(design) + design.fab.holeToHole + Math.abs(design.etchBias)) return line;
+  const lead = leadOf(line, 0);
+  const slices = lead.slices.map((slice) => ({ ...slice, shape: { ...slice.shape, fences: [] } }));
+  return { ...line, segments: [{ ...lead, slices }] };
+}
+
+export function touchstonePath(id: string): string {
+  return `s2p/${id}.s2p`;
+}
+
+/** `calibrated` is referred to the line's own impedance at the reference planes, as TRL returns it. */
+export function predictions(
+  { id, label }: Pick<Piece, "id" | "label">,
+  calibrated: readonly Reflections[],
+  { points, length }: Fixture,
+): { response: Response; files: Made["files"] } {
+  const frequencies = points.map(({ launch }) => launch.frequency);
+  const response = responseOf(frequencies, calibrated);
+  const outer = points.map(({ launch, lineImpedance }, i) =>
+    through(launch, referredTo(over(complex(1, 0), lineImpedance), calibrated[i])),
+  );
+  const heading = [`${id}: ${label}`, "Predicted by tapersmith from its cross-sections, not measured."];
+  const between = `Between the reference planes, ${mm(length)} in from each end, referred to the 50 ohm line there.`;
+  const whole = "From end to end of the copper, with both launches but without the connectors.";
+  return {
+    response,
+    files: [
+      [touchstonePath(id), touchstone(response, [...heading, between])],
+      [touchstonePath(`with-launches/${id}`), touchstone(responseOf(frequencies, outer), [...heading, whole])],
+    ],
+  };
+}
+
+function merged(areas: readonly LayerArea[]): LayerArea[] {
+  const layers = [...new Set(areas.map((area) => area.layer))].sort((a, b) => a - b);
+  return layers.flatMap((layer) => {
+    const polygons = areas.filter((area) => area.layer === layer).map((area) => area.polygon);
+    return union(polygons).map((polygon) => ({ layer, polygon }));
+  });
+}

@@ -1,0 +1,132 @@
+import type { CouponFile, CouponSpec } from "../design/coupon-file.js";
+import type { Substrate } from "../design/design.js";
+import { DesignError, type Problem } from "../design/problem.js";
+import { RULE_NAMES } from "../layout/fab-check.js";
+import { hertzText, mm } from "../synthesis/quantities.js";
+import { checkConnector, connectorWarnings } from "./connector-advice.js";
+import { type Fixture, fixtureOf } from "./fixture.js";
+import type { CouponTask } from "./make-coupons.js";
+import type { Kit, StandardPiece } from "./panel.js";
+import { oversize, spacingOf } from "./panel-size.js";
+import type { Made } from "./piece.js";
+import { kitOf, makeStandard } from "./standards.js";
+
+/** The coupons that can share a sheet of laminate, with their launch and their standards. */
+export interface StackUp {
+  readonly fixture: Fixture;
+  readonly kit: Kit;
+  readonly standards: readonly Made<StandardPiece>[];
+  readonly tasks: readonly CouponTask[];
+  readonly warnings: readonly string[];
+}
+
+type Numbered = CouponTask["coupons"][number];
+
+const MOST_PROBLEMS_SHOWN = 20;
+
+/** Solves all that the coupons share, and leaves the rest as tasks. Throws `DesignError`. */
+export function planStackUps(file: CouponFile): StackUp[] {
+  checkConnector(file.connector);
+  const digits = Math.max(2, String(file.coupons.length).length);
+  const numbered = file.coupons.map((coupon, i) => ({ ...coupon, id: `C${String(i + 1).padStart(digits, "0")}` }));
+  return groupedBy(numbered, ({ design }) => laminateOf(design.substrate)).map((coupons, index) => {
+    const [{ design }] = coupons;
+    const own = laminateOf(design.substrate) === laminateOf(file.substrate);
+    try {
+      return planStackUp(file, own ? file.substrate : design.substrate, coupons, index === 0 ? "" : `-${index + 1}`);
+    } catch (error) {
+      throw own || !(error instanceof DesignError)
+        ? error
+        : refusal([{ coupons: [coupons[0]], problems: error.problems }]);
+    }
+  });
+}
+
+/** One error that names the coupons that cannot be made, each with its reasons. */
+export function refusal(
+  failures: readonly { coupons: readonly CouponSpec[]; problems: readonly Problem[] }[],
+): DesignError {
+  const all = failures.flatMap(({ coupons, problems }) =>
+    coupons.flatMap(({ label, place }) =>
+      problems.map(({ field, message }) => ({
+        ...place,
+        field,
+        message: `coupon "${label}" cannot be made: ${message}`,
+      })),
+    ),
+  );
+  const more = all.length - MOST_PROBLEMS_SHOWN;
+  return new DesignError(more > 0 ? [...all.slice(0, -more), { message: `and ${more} more like these` }] : all);
+}
+
+export function groupedBy<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key) ?? [];
+    groups.set(key, group);
+    group.push(item);
+  }
+  return [...groups.values()];
+}
+
+function planStackUp(file: CouponFile, substrate: Substrate, coupons: readonly Numbered[], suffix: string): StackUp {
+  const designs = coupons.map((coupon) => coupon.design);
+  const { fixture, launch, warnings } = fixtureOf(file, substrate, designs);
+  const kit = kitOf(file.calibration, file.band, launch, fixture, suffix);
+  for (const { id, length } of kit.standards) {
+    const problem = oversize({ width: 2 * launch.length + length, height: 2 * launch.halfWidth }, spacingOf(file));
+    const cure = file.calibration === "2x-thru" ? "raise band.high" : "raise band.low";
+    if (problem) throw new DesignError({ ...problem, message: `${id}: ${problem.message}; or ${cure}` });
+  }
+  const standards = kit.standards.map((standard) => makeStandard(standard, launch, fixture));
+  for (const { rule, smallest, limit, passed } of standards.flatMap(({ piece }) => piece.checks)) {
+    const message = `the launch's ${RULE_NAMES[rule]} is ${mm(smallest)}, under the fab's ${mm(limit)}; use a finer fab`;
+    if (!passed) throw new DesignError({ field: "connector", message });
+  }
+
+  const highest = Math.max(file.band.high, ...designs.map(({ band }) => band.high));
+  return {
+    fixture,
+    kit,
+    standards,
+    tasks: groupedBy(coupons, ({ design }) => JSON.stringify({ ...design, name: "" })).map((equal) => ({
+      fixture,
+      coupons: equal,
+    })),
+    warnings: [
+      ...connectorWarnings(file.connector, substrate.stack, highest, launch.ports[0].width),
+      ...warnings,
+      ...departures(coupons, file, substrate),
+    ],
+  };
+}
+
+/** What is ordered from the fab. A permittivity is only what we believe of it, so a sweep of that stays on one panel. */
+function laminateOf({ material, stack }: Substrate): string {
+  const sheets = stack.dielectrics.map((layer) => layer.map((sheet) => [sheet.thickness, sheet.material]));
+  return JSON.stringify([material, stack.copper, sheets]);
+}
+
+function departures(coupons: readonly Numbered[], { band }: CouponFile, substrate: Substrate): string[] {
+  const about = (departs: (coupon: Numbered) => boolean, text: string): string[] => {
+    const ids = coupons.filter(departs).map(({ id }) => id);
+    return ids.length > 0 ? [`${idList(ids)}: ${text}`] : [];
+  };
+  return [
+    ...about(
+      ({ design }) => (design.band.low ?? band.low) < band.low || design.band.high > band.high,
+      `the coupon's band passes the file's ${hertzText(band.low)} to ${hertzText(band.high)}, which is all that the ` +
+        "launches, the standards and the predictions cover",
+    ),
+    ...about(
+      ({ design }) => design.substrate.er !== substrate.er,
+      `drawn and predicted for another permittivity than the ${substrate.er} of the launches and the standards`,
+    ),
+  ];
+}
+
+/** Such as `C01, C02, C03 and 9 more`. */
+export function idList(ids: readonly string[]): string {
+  return ids.length > 6 ? `${ids.slice(0, 5).join(", ")} and ${ids.length - 5} more` : ids.join(", ");
+}
