@@ -8,6 +8,7 @@ import { finestOf } from "./make-coupons.js";
 import { fitsOneSheet, pack, type Sheet, type Size } from "./packing.js";
 import type { Coupon, Panel, Piece, PlacedPiece } from "./panel.js";
 import { oversize, spacingOf } from "./panel-size.js";
+import type { Made } from "./piece.js";
 import { groupedBy, idList, refusal, type StackUp } from "./plan.js";
 
 interface Item extends Size {
@@ -17,8 +18,8 @@ interface Item extends Size {
 }
 
 /** Packs each stack-up's pieces onto panels. `coupons` holds those of every stack-up. Throws `DesignError`. */
-export function arrange(file: CouponFile, stackUps: readonly StackUp[], coupons: readonly Coupon[]): Panel[] {
-  const byId = new Map(coupons.map((coupon) => [coupon.id, coupon]));
+export function arrange(file: CouponFile, stackUps: readonly StackUp[], coupons: readonly Made<Coupon>[]): Panel[] {
+  const byId = new Map(coupons.map(({ piece }) => [piece.id, piece]));
   const packed = stackUps.flatMap((stackUp) => {
     const ids = stackUp.tasks.flatMap((task) => task.coupons.map(({ id }) => id)).sort();
     const own = ids.flatMap((id) => byId.get(id) ?? []);

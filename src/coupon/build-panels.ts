@@ -26,11 +26,7 @@ export type TaskOutcome =
 export function buildPanels(file: CouponFile): PanelSet {
   const stackUps = planStackUps(file);
   const made = madeOrRefused(stackUps, tasksOf(stackUps).map(attempt));
-  const panels = arrange(
-    file,
-    stackUps,
-    made.map(({ piece }) => piece),
-  );
+  const panels = arrange(file, stackUps, made);
   return gather(file, stackUps, made, panels, panels.map(panelFiles));
 }
 

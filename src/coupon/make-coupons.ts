@@ -15,8 +15,10 @@ import { referredTo, THRU, through } from "./halves.js";
 import type { Coupon } from "./panel.js";
 import { betweenLaunches, lineOf, type Made, predictions } from "./piece.js";
 
-/** Coupons whose designs differ in nothing but their names, so that one solution serves them all. Plain data. */
+/** Coupons that one solution serves, as plain data. */
 export interface CouponTask {
+  /** What is solved. The coupons' own designs differ from it in no more than name, etch bias and the room left for it. */
+  readonly design: Design;
   readonly fixture: Fixture;
   readonly coupons: readonly (CouponSpec & { readonly id: string })[];
 }
@@ -24,13 +26,12 @@ export interface CouponTask {
 /** A port this near the line's impedance meets it with a reflection under -46 dB. */
 const MEETING_MISMATCH = 0.01;
 
-/** The coupons of a sweep follow each other, and mostly share the transition that is added to them. */
-let lastAdapter: { readonly key: string; readonly transition: Transition } | undefined;
+/** The last solution of each kind. The tasks of a sweep follow each other, and often share one or both. */
+const lastSolved = new Map<"design" | "adapter", { readonly key: string; readonly transition: Transition }>();
 
 /** Solves the design once, then draws, checks and predicts each coupon. Throws `DesignError`. */
-export function makeCoupons({ fixture, coupons }: CouponTask): Made<Coupon>[] {
-  const [{ design }] = coupons;
-  const transition = synthesize(design);
+export function makeCoupons({ design, fixture, coupons }: CouponTask): Made<Coupon>[] {
+  const transition = solved("design", design);
   const adapter = meets(transition.ports[0], fixture.line) ? undefined : adapterTo(transition, design, fixture);
   const half = adapter ? joined(adapter, transition) : transition;
   const band = bandOf(transition, design);
@@ -38,13 +39,13 @@ export function makeCoupons({ fixture, coupons }: CouponTask): Made<Coupon>[] {
   const frequencies = fixture.points.map(({ launch }) => launch.frequency);
   const atPlanes = (inner: Transition, last: Port): Transition => ({ ...inner, ports: [fixture.line, last] });
 
-  return coupons.map(({ id, label, swept, middle, design: named }) => {
+  return coupons.map(({ id, label, swept, middle, design: own }) => {
     const between = (length: number): Transition[] => (length > 0 ? [lineOf(transition, 1, length, design)] : []);
     const pair = joined(half, ...between(middle), mirrored(half));
-    const { layout, warnings } = layOut(pair, design);
-    const text = { id, name: named.name, values: swept.map(({ field, value }) => `${field}=${value}`) };
+    const { layout, warnings } = layOut(pair, own);
+    const text = { id, name: own.name, values: swept.map(({ field, value }) => `${field}=${value}`) };
     const { artwork, length } = betweenLaunches({ artwork: layout, length: layout.length }, text, fixture);
-    const checks = checkFabRules(artwork, finestOf([design.fab, fixture.design.fab]));
+    const checks = checkFabRules(artwork, finestOf([own.fab, fixture.design.fab]));
     refuseBrokenRules(checks, design);
 
     const toMirror = atPlanes(joined(half, ...between(middle / 2)), half.ports[1]);
@@ -55,7 +56,7 @@ export function makeCoupons({ fixture, coupons }: CouponTask): Made<Coupon>[] {
     const covered = band.low >= frequencies[0] && band.high <= frequencies[frequencies.length - 1];
     const worst = worstInBand(covered ? response : predictResponse(atPlanes(pair, fixture.line), design, band), band);
     const piece: Coupon = {
-      ...{ kind: "coupon", id, label, swept, middle, design: named, artwork, length, response, checks, ...worst },
+      ...{ kind: "coupon", id, label, swept, middle, design: own, artwork, length, response, checks, ...worst },
       ports: transition.ports,
       adapted: adapter !== undefined,
       transitionLength: transition.length,
@@ -77,6 +78,14 @@ export function finestOf(fabs: readonly Design["fab"][]): Design["fab"] {
     holeToHole: least("holeToHole"),
     copperToEdge: least("copperToEdge"),
   };
+}
+
+function solved(kind: "design" | "adapter", design: Design): Transition {
+  const key = JSON.stringify(design);
+  const last = lastSolved.get(kind);
+  const transition = last?.key === key ? last.transition : synthesize(design);
+  lastSolved.set(kind, { key, transition });
+  return transition;
 }
 
 function meets(port: Port, line: Port): boolean {
@@ -105,10 +114,8 @@ function adapterTo(transition: Transition, design: Design, fixture: Fixture): Tr
     invert: line === "psl" && strips[0].layer > 0,
     housing: housing && { above: housing.above, below: housing.below, width: housing.cavity },
   };
-  const key = JSON.stringify(adapter);
   try {
-    if (lastAdapter?.key !== key) lastAdapter = { key, transition: synthesize(adapter) };
-    return lastAdapter.transition;
+    return solved("adapter", adapter);
   } catch (error) {
     if (!(error instanceof DesignError)) throw error;
     const lead = `port 1 cannot be reached from the launch's 50 Ω ${fixture.line.line}`;

@@ -22,6 +22,8 @@ export interface StackUp {
 
 type Numbered = CouponTask["coupons"][number];
 
+/** A long sweep of one design is split, so that threads can share its drawing. */
+const COUPONS_PER_TASK = 12;
 const MOST_PROBLEMS_SHOWN = 20;
 
 /** Solves all that the coupons share, and leaves the rest as tasks. Throws `DesignError`. */
@@ -90,16 +92,33 @@ function planStackUp(file: CouponFile, substrate: Substrate, coupons: readonly N
     fixture,
     kit,
     standards,
-    tasks: groupedBy(coupons, ({ design }) => JSON.stringify({ ...design, name: "" })).map((equal) => ({
-      fixture,
-      coupons: equal,
-    })),
+    tasks: groupedBy(coupons, ({ design }) => JSON.stringify({ ...design, name: "", etchBias: 0 })).flatMap((alike) =>
+      tasksFor(alike, fixture),
+    ),
     warnings: [
       ...connectorWarnings(file.connector, substrate.stack, highest, launch.ports[0].width),
       ...warnings,
       ...departures(coupons, file, substrate),
     ],
   };
+}
+
+/**
+ * Coupons that differ in etch bias must be one shape, or the sweep would not show the etch. So they are solved together,
+ * within limits that leave room for the widest bias and for the narrowest.
+ */
+function tasksFor(alike: readonly Numbered[], fixture: Fixture): CouponTask[] {
+  const biases = alike.map(({ design }) => design.etchBias);
+  const [wider, narrower] = [Math.max(0, ...biases), -Math.min(0, ...biases)];
+  const [{ design: first }] = alike;
+  const { fab } = first;
+  const roomy = { ...fab, gap: fab.gap + wider, track: fab.track + narrower, ring: fab.ring + narrower / 2 };
+  const design = { ...first, name: "coupon", ...(new Set(biases).size > 1 && { fab: roomy, etchBias: 0 }) };
+  return Array.from({ length: Math.ceil(alike.length / COUPONS_PER_TASK) }, (_, i) => ({
+    design,
+    fixture,
+    coupons: alike.slice(i * COUPONS_PER_TASK, (i + 1) * COUPONS_PER_TASK),
+  }));
 }
 
 /** What is ordered from the fab. A permittivity is only what we believe of it, so a sweep of that stays on one panel. */
