@@ -1,0 +1,129 @@
+import type { Engine, TaperShape } from "../design/design.js";
+import type { DesignInput } from "../design/design-input.js";
+import type { FabRule } from "../layout/fab-check.js";
+import type { Net } from "../section/cross-section.js";
+import type { LineType } from "../section/lines.js";
+import type { Deviation, ToleranceFactor } from "../synthesis/tolerance.js";
+
+/** report.json, in mm, Hz, ohms and dB. x runs from port 1's edge and y points up, as in the Gerbers. */
+export interface Report {
+  readonly format: 1;
+  readonly name: string;
+  /** Of the whole copper, leads included. */
+  readonly length: number;
+  readonly route: readonly LineType[];
+  readonly backToBack: boolean;
+  readonly inverted: boolean;
+  readonly engine: Engine;
+  readonly substrate: {
+    readonly material?: string;
+    readonly er: number;
+    readonly lossTangent: number;
+    readonly height: number;
+    readonly cover?: number;
+    readonly copper: number;
+    /** RMS. */
+    readonly roughness: number;
+    /** S/m. */
+    readonly conductivity: number;
+    /** The layer that is ground for lines on F.Cu. */
+    readonly reference: string;
+    /** From top to bottom. */
+    readonly stack: readonly ReportLayer[];
+  };
+  readonly mask:
+    | { readonly state: "open" }
+    | { readonly state: "covered"; readonly thickness: number; readonly er: number; readonly lossTangent: number };
+  readonly housing?: { readonly width: number; readonly above: number; readonly below: number };
+  readonly ports: readonly ReportPort[];
+  readonly band: { readonly low: number; readonly high: number };
+  /** What was asked of one transition. */
+  readonly taper: { readonly shape: TaperShape; readonly returnLoss: number };
+  /** The worst in the band, of the part as drawn. */
+  readonly predicted: ReportFigures;
+  /** The worst in the band, of the simulated back-to-back pair. */
+  readonly fullWave?: ReportFigures;
+  readonly tolerance?: ReportTolerance;
+  readonly warnings: readonly string[];
+  /** The preset's name, or "custom". */
+  readonly fab: string;
+  readonly checks: readonly ReportCheck[];
+  /** A design file's keys, units and all, with the defaults filled in. */
+  readonly design: DesignInput;
+  readonly vias: readonly ReportVia[];
+  /** From lead to lead, in strictly rising x. */
+  readonly slices: readonly ReportSlice[];
+}
+
+export type ReportLayer =
+  | { readonly kind: "copper"; readonly name: string; readonly thickness: number }
+  | {
+      readonly kind: "dielectric";
+      readonly material?: string;
+      readonly thickness: number;
+      readonly er: number;
+      readonly lossTangent: number;
+    };
+
+interface ReportPort {
+  readonly line: LineType;
+  readonly impedance: number;
+  readonly width: number;
+  readonly gap?: number;
+  readonly effectivePermittivity: number;
+  readonly layer: string;
+  readonly leadLength: number;
+}
+
+interface ReportFigures {
+  readonly returnLoss: number;
+  readonly insertionLoss: number;
+}
+
+interface ReportCheck {
+  readonly rule: FabRule;
+  readonly limit: number;
+  readonly smallest: number;
+  readonly x: number;
+  readonly y: number;
+  readonly passed: boolean;
+}
+
+interface ReportVia {
+  readonly x: number;
+  readonly y: number;
+  readonly net: Net;
+  readonly drill: number;
+  readonly pad: number;
+  readonly backDrill?: { readonly diameter: number; readonly keepLayer: string; readonly stub: number };
+}
+
+export interface ReportSlice {
+  readonly x: number;
+  readonly target: number;
+  /** The field solver's value for the drawn shape, whichever engine chose the widths. */
+  readonly impedance: number;
+  readonly effectivePermittivity: number;
+  readonly widths: Readonly<Record<string, number>>;
+  readonly conformal?: { readonly impedance: number; readonly effectivePermittivity: number };
+}
+
+export interface ReportTolerance {
+  readonly spreads: Deviation;
+  readonly mattersMost: ToleranceFactor;
+  readonly nominal: ReportCase;
+  readonly worstCorner: ReportCase;
+  /** The least and the greatest, for each port. */
+  readonly endImpedanceRanges: readonly (readonly [number, number])[];
+  readonly factors: readonly {
+    readonly factor: ToleranceFactor;
+    readonly low: ReportCase;
+    readonly high: ReportCase;
+  }[];
+}
+
+export interface ReportCase {
+  readonly deviation: Deviation;
+  readonly returnLoss: number;
+  readonly endImpedances: readonly [number, number];
+}

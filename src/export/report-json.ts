@@ -1,0 +1,166 @@
+/**
+ * report.json is a stored format: within one `format` number keys are added, never renamed or given another meaning.
+ * So every key is spelt out here, and no internal type is passed through whole. Units are mm, Hz, ohms and dB.
+ */
+import type { Build } from "../build/build.js";
+import type { Substrate } from "../design/design.js";
+import type { Layout } from "../layout/layout.js";
+import { runsOf } from "../synthesis/compose.js";
+import { COPPER_SIEMENS_PER_M } from "../synthesis/line-loss.js";
+import { type Response, worstInBand } from "../synthesis/response.js";
+import type { ToleranceAnalysis, ToleranceCase } from "../synthesis/tolerance.js";
+import type { Transition } from "../synthesis/transition.js";
+import { designInputOf } from "./design-input.js";
+import type { Report, ReportCase, ReportLayer, ReportSlice, ReportTolerance } from "./report-format.js";
+
+/** Results that a plain build does not have. */
+export interface ReportExtras {
+  readonly tolerance?: ToleranceAnalysis;
+  /** A simulation of the back-to-back pair. */
+  readonly fullWave?: Response;
+}
+
+/** Past the solver's accuracy and the nanometre grid, and short of the noise in the last digits. */
+const SIGNIFICANT_DIGITS = 10;
+
+export function reportJson(build: Build, extras?: ReportExtras): string {
+  return `${JSON.stringify(reportOf(build, extras), undefined, 2)}\n`;
+}
+
+/** The contents of report.json. */
+export function reportOf(build: Build, { tolerance, fullWave }: ReportExtras = {}): Report {
+  const { design, transition, layout, band } = build;
+  const { mask, taper } = design;
+  const report: Report = {
+    format: 1,
+    name: design.name,
+    length: layout.length,
+    route: transition.route,
+    backToBack: design.backToBack,
+    inverted: design.invert,
+    engine: design.engine,
+    substrate: substrateOf(design.substrate),
+    mask: mask
+      ? { state: "covered", thickness: mask.thickness, er: mask.er, lossTangent: mask.lossTangent }
+      : { state: "open" },
+    housing: housingOf(transition),
+    ports: transition.ports.map(({ line, impedance, width, gap, effectivePermittivity }, i) => {
+      const { signal, leadLength } = layout.ports[i];
+      const layer = layout.stack.copper[signal.layer].name;
+      return { line, impedance, width, gap, effectivePermittivity, layer, leadLength };
+    }),
+    band: { low: band.low, high: band.high },
+    taper: { shape: taper.shape, returnLoss: taper.returnLossDb },
+    predicted: { returnLoss: build.returnLossDb, insertionLoss: build.insertionLossDb },
+    fullWave: fullWave && figuresOf(worstInBand(fullWave, band)),
+    tolerance: tolerance && toleranceOf(tolerance),
+    warnings: build.warnings,
+    fab: design.fab.name,
+    checks: build.checks.map(({ rule, limit, smallest, at, passed }) => ({
+      rule,
+      limit,
+      smallest,
+      x: at.x,
+      y: at.y,
+      passed,
+    })),
+    design: designInputOf(design),
+    vias: viasOf(layout),
+    slices: slicesOf(transition),
+  };
+  const tidy = (_: string, value: unknown): unknown =>
+    typeof value === "number" && !Number.isInteger(value) ? Number(value.toPrecision(SIGNIFICANT_DIGITS)) : value;
+  return JSON.parse(JSON.stringify(report, tidy));
+}
+
+function substrateOf(substrate: Substrate): Report["substrate"] {
+  const { material, er, lossTangent, height, copper, cover, roughness, stack, referenceLayer } = substrate;
+  const layers = stack.copper.flatMap(({ name, thickness }, i): ReportLayer[] => [
+    { kind: "copper", name, thickness },
+    ...(stack.dielectrics[i] ?? []).map(
+      (sheet): ReportLayer => ({
+        kind: "dielectric",
+        material: sheet.material,
+        thickness: sheet.thickness,
+        er: sheet.er,
+        lossTangent: sheet.lossTangent,
+      }),
+    ),
+  ]);
+  const metal = { copper, roughness, conductivity: COPPER_SIEMENS_PER_M };
+  return {
+    material,
+    er,
+    lossTangent,
+    height,
+    cover,
+    ...metal,
+    reference: stack.copper[referenceLayer].name,
+    stack: layers,
+  };
+}
+
+function housingOf(transition: Transition): Report["housing"] {
+  const housing = runsOf(transition).find(({ slices }) => slices[0].shape.housing)?.slices[0].shape.housing;
+  return housing && { width: housing.cavity, above: housing.above, below: housing.below };
+}
+
+function viasOf({ vias, stack }: Layout): Report["vias"] {
+  return vias.map(({ x, y, net, drill, pad, backDrill }) => ({
+    x,
+    y,
+    net,
+    drill,
+    pad,
+    backDrill: backDrill && {
+      diameter: backDrill.diameter,
+      keepLayer: stack.copper[backDrill.keepLayer].name,
+      stub: backDrill.stub,
+    },
+  }));
+}
+
+function slicesOf(transition: Transition): ReportSlice[] {
+  const runs = runsOf(transition);
+  const tapers = runs.filter((run) => run.kind === "taper");
+  return (tapers.length > 0 ? tapers : runs)
+    .flatMap((run) => run.slices)
+    .filter((slice, i, slices) => i === slices.length - 1 || slices[i + 1].x - slice.x > 5e-7)
+    .map(({ x, target, impedance, effectivePermittivity, shape, conformal }) => ({
+      x,
+      target,
+      impedance,
+      effectivePermittivity,
+      widths: shape.widths,
+      conformal: conformal && {
+        impedance: conformal.impedance,
+        effectivePermittivity: conformal.effectivePermittivity,
+      },
+    }));
+}
+
+function figuresOf({ returnLossDb, insertionLossDb }: ReturnType<typeof worstInBand>): Report["predicted"] {
+  return { returnLoss: returnLossDb, insertionLoss: insertionLossDb };
+}
+
+function toleranceOf({
+  spreads,
+  nominal,
+  factors,
+  worstCorner,
+  endImpedanceRanges,
+}: ToleranceAnalysis): ReportTolerance {
+  const caseOf = ({ deviation, returnLossDb, endImpedances }: ToleranceCase): ReportCase => ({
+    deviation,
+    returnLoss: returnLossDb,
+    endImpedances,
+  });
+  return {
+    spreads,
+    mattersMost: factors[0].factor,
+    nominal: caseOf(nominal),
+    worstCorner: caseOf(worstCorner),
+    endImpedanceRanges,
+    factors: factors.map(({ factor, low, high }) => ({ factor, low: caseOf(low), high: caseOf(high) })),
+  };
+}

@@ -1,0 +1,62 @@
+import type { Substrate } from "../../design/design.js";
+import { RULE_NAMES, type RuleCheck } from "../../layout/fab-check.js";
+import { COPPER_SIEMENS_PER_M } from "../../synthesis/line-loss.js";
+import { hertzText, mm } from "../../synthesis/quantities.js";
+import type { FrequencyRange } from "../../synthesis/response.js";
+import { decimal } from "../text.js";
+import type { Verdict } from "./document.js";
+import { aside, html, type Markup, table } from "./markup.js";
+
+export function fabTable(checks: readonly RuleCheck[]): Markup {
+  const rows = checks.map(({ rule, smallest, limit, at, passed }) => [
+    RULE_NAMES[rule],
+    smallest.toFixed(3),
+    limit.toFixed(3),
+    `${decimal(at.x, 2)}, ${decimal(at.y, 2)}`,
+    passed ? html`<span class="passed">pass</span>` : html`<span class="failed">FAIL</span>`,
+  ]);
+  return table(["In mm", ">Smallest", ">Limit", ">At x, y", ">Result"], rows);
+}
+
+export function fabFigure(checks: readonly RuleCheck[]): Verdict["figures"][number] {
+  const etched = checks.filter(({ rule }) => rule === "track" || rule === "gap");
+  const [narrowest] = etched.toSorted((a, b) => a.smallest - b.smallest);
+  const label = "Narrowest feature";
+  if (!narrowest) return { label, value: "–", note: "" };
+  return {
+    label,
+    value: `${narrowest.smallest.toFixed(3)} mm`,
+    note: `a ${narrowest.rule}; the limit is ${mm(narrowest.limit)}`,
+  };
+}
+
+export function stackTable({ stack }: Substrate): Markup {
+  const rows = stack.copper.flatMap(({ name, thickness }, i) => [
+    [name, decimal(thickness, 4), "", ""],
+    ...(stack.dielectrics[i] ?? []).map((sheet) => [
+      sheet.material ?? "Dielectric",
+      ...[sheet.thickness, sheet.er, sheet.lossTangent].map((value) => decimal(value, 4)),
+    ]),
+  ]);
+  return table(["Layer", ">mm", ">εr", ">tan δ"], rows);
+}
+
+export function predictionNote({ roughness }: Substrate): Markup {
+  return aside(
+    `One quasi-TEM mode, with dispersion, dielectric loss and copper of ${COPPER_SIEMENS_PER_M / 1e6} MS/m and ` +
+      `${decimal(roughness * 1000, 2)} µm roughness. Radiation, other modes and the reactance of vias are left out, so ` +
+      "a real board will reflect and lose more. The band is shaded. Drag across a plot to zoom; double-click to go back.",
+  );
+}
+
+export function substrateText({ material, height, er }: Substrate): string {
+  return `${decimal(height, 4)} mm ${material ?? "laminate"} (εr ${decimal(er, 3)})`;
+}
+
+export function bandText({ low, high }: FrequencyRange): string {
+  return `${hertzText(low)} to ${hertzText(high)}`;
+}
+
+export function decibelText(decibels: number, places = 1): string {
+  return `${decibels.toFixed(places)} dB`;
+}

@@ -1,0 +1,137 @@
+import { stringify } from "yaml";
+import type { Build } from "../../build/build.js";
+import { LINE_NAMES } from "../../section/lines.js";
+import { backToBack } from "../../synthesis/compose.js";
+import { ohmsText } from "../../synthesis/quantities.js";
+import { type Response, responseAt } from "../../synthesis/response.js";
+import type { ToleranceAnalysis } from "../../synthesis/tolerance.js";
+import type { Port } from "../../synthesis/transition.js";
+import { designInputOf } from "../design-input.js";
+import type { ReportExtras } from "../report-json.js";
+import { bandText, fabTable, predictionNote, stackTable, substrateText } from "./board-tables.js";
+import { askedReturnLossDb, verdictOn } from "./build-verdict.js";
+import { crossSectionView } from "./cross-section-view.js";
+import { counted, documentOf, plotFigure } from "./document.js";
+import { layoutView } from "./layout-view.js";
+import { aside, html, type Markup, section, sideBySide, table } from "./markup.js";
+import type { Curve, PageData } from "./page-data.js";
+import {
+  COLOURS,
+  impedancePlot,
+  parameterCurve,
+  reflectionPlot,
+  rounded,
+  transmissionPlot,
+  widthPlot,
+} from "./plots.js";
+import { toleranceSection } from "./tolerance-section.js";
+
+/** report.html for one build. */
+export function buildReportHtml(build: Build, extras: ReportExtras = {}): string {
+  const { design, transition, layout, checks } = build;
+  const { tolerance, fullWave } = extras;
+  const { view, cuts } = crossSectionView(build);
+  const [first, second] = transition.ports.map((port, i) => `Port ${i + 1}: ${portText(port)}`);
+  const marker = html`<path class="marker" d="M0 ${-3 * transition.halfWidth}V${3 * transition.halfWidth}"/>`;
+  const plots = {
+    impedance: [impedancePlot(transition)],
+    widths: [widthPlot(transition)],
+    ...predictedPlots(build, tolerance),
+    ...(fullWave && fullWavePlots(build, fullWave)),
+  };
+  const sections = [
+    section("Layout", layoutView(layout, marker, [first, second]), view),
+    section("Along the length", sideBySide(plotFigure("impedance", "Impedance"), plotFigure("widths", "Widths"))),
+    section(
+      "Predicted response",
+      sideBySide(plotFigure("reflection", "Reflection"), plotFigure("transmission", "Transmission")),
+      predictionNote(design.substrate),
+    ),
+    fullWave &&
+      section(
+        "Full-wave simulation of the back-to-back pair",
+        sideBySide(plotFigure("pairReflection", "S11"), plotFigure("pairTransmission", "S21")),
+      ),
+    tolerance && toleranceSection(tolerance),
+    section("Ports", portTable(build)),
+    sideBySide(
+      section(
+        "Fab check",
+        fabTable(checks),
+        aside(
+          `Measured on the finished polygons and ${counted(layout.vias.length, "via")}, against the ${design.fab.name} limits.`,
+        ),
+      ),
+      section(
+        "Stack",
+        stackTable(design.substrate),
+        aside(`Solder mask ${design.mask ? "covers" : "is open over"} the line.`),
+      ),
+    ),
+    section(
+      "Design",
+      aside("With every default filled in. Saved as a .yaml file, it builds this part again."),
+      html`<pre>${stringify(designInputOf(design))}</pre>`,
+    ),
+  ];
+  return documentOf({
+    name: design.name,
+    summary: summaryOf(build),
+    verdict: verdictOn(build, extras),
+    sections,
+    data: { plots, cuts },
+  });
+}
+
+function summaryOf({ design, transition: { route, ports }, band }: Build): string {
+  const ends = design.backToBack
+    ? `${portText(ports[0])} to ${LINE_NAMES[design.to.line]} and back`
+    : `${portText(ports[0])} to ${portText(ports[1])}`;
+  const way = route.length > 2 ? ` (${route.join(" → ")})` : "";
+  return `${ends}${way}${design.invert ? ", inverted," : ""} on ${substrateText(design.substrate)}, ${bandText(band)}`;
+}
+
+function portText({ line, impedance }: Port): string {
+  return `${ohmsText(impedance)} ${LINE_NAMES[line]}`;
+}
+
+function portTable({ transition, layout }: Build): Markup {
+  const rows = transition.ports.map(({ line, impedance, width, gap, effectivePermittivity }, i) => [
+    `${i + 1}: ${LINE_NAMES[line]}`,
+    layout.stack.copper[layout.ports[i].signal.layer].name,
+    `${impedance.toFixed(1)} Ω`,
+    `${width.toFixed(3)} mm`,
+    gap === undefined ? "–" : `${gap.toFixed(3)} mm`,
+    effectivePermittivity.toFixed(3),
+  ]);
+  return table(["Port", "Layer", ">Impedance", ">Width", ">Gap", ">Effective εr"], rows);
+}
+
+function predictedPlots({ design, response, band }: Build, tolerance?: ToleranceAnalysis): PageData["plots"] {
+  const reflections: Curve[] = [
+    { ...parameterCurve("S22", COLOURS.sky, response, "s22"), dashed: true },
+    parameterCurve("S11", COLOURS.blue, response, "s11"),
+  ];
+  if (tolerance) {
+    const worst = new Map(tolerance.envelope.map(({ frequency, reflectionDb }) => [frequency, rounded(reflectionDb)]));
+    const y = response.points.map(({ frequency }) => worst.get(frequency) ?? null);
+    reflections.push({ label: "Worst within tolerance", colour: COLOURS.orange, y });
+  }
+  return {
+    reflection: [reflectionPlot(response, band, reflections, -askedReturnLossDb(design))],
+    transmission: [transmissionPlot(response, band, [parameterCurve("S21", COLOURS.blue, response, "s21")])],
+  };
+}
+
+function fullWavePlots({ design, transition, band }: Build, fullWave: Response): PageData["plots"] {
+  const frequencies = fullWave.points.map(({ frequency }) => frequency);
+  const predicted = responseAt(design.backToBack ? transition : backToBack(transition), design, frequencies);
+  const curves = (key: "s11" | "s21"): Curve[] => [
+    { ...parameterCurve("Predicted", COLOURS.blue, predicted, key), dashed: true },
+    parameterCurve("Full wave", COLOURS.green, fullWave, key),
+  ];
+  return {
+    pairReflection: [reflectionPlot(fullWave, band, curves("s11"))],
+    pairTransmission: [transmissionPlot(fullWave, band, curves("s21"))],
+  };
+}

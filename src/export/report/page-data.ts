@@ -1,0 +1,39 @@
+/** What a report hands to its script, as JSON. */
+export interface PageData {
+  /** By the `data-plot` of a figure. A panel gives each figure one plot for each piece, and shows the chosen one. */
+  readonly plots: Readonly<Record<string, readonly Plot[]>>;
+  /** In rising x. */
+  readonly cuts: readonly Cut[];
+}
+
+export interface Plot {
+  /** A plot along the length marks the place of the cross-section. */
+  readonly along: "length" | "frequency";
+  /** mm or GHz. */
+  readonly x: readonly number[];
+  readonly unit: string;
+  readonly curves: readonly Curve[];
+  readonly range: readonly [number, number];
+  readonly logarithmic?: boolean;
+  /** Shaded, in GHz. */
+  readonly band?: readonly [number, number];
+  /** A level to stay under, drawn across the band. */
+  readonly limit?: number;
+}
+
+export interface Curve {
+  readonly label: string;
+  readonly colour: string;
+  readonly dashed?: boolean;
+  /** Null leaves a gap. */
+  readonly y: readonly (number | null)[];
+}
+
+/** The cross-section at one place. */
+export interface Cut {
+  readonly x: number;
+  /** SVG path data, by the `data-part` of the path that shows it. */
+  readonly paths: Readonly<Record<string, string>>;
+  /** Pairs of a name and a value. */
+  readonly facts: readonly (readonly [string, string])[];
+}

@@ -1,0 +1,122 @@
+import uPlot from "uplot";
+import type { Plot } from "../page-data.js";
+
+export interface PlotView {
+  /** Switches to another of the figure's plots. */
+  show(index: number): void;
+  /** Marks a place along the length. */
+  mark(x: number): void;
+}
+
+const HEIGHT_PIXELS = 250;
+const FONT = "12px system-ui, sans-serif";
+const INK = { axis: "#566070", grid: "#e6e9ee", band: "#0b63b612", limit: "#b42318", marker: "#1c2430" };
+
+export function plotIn(element: HTMLElement, plots: readonly Plot[]): PlotView {
+  let marked: number | undefined;
+  const size = (): { width: number; height: number } => ({ width: element.clientWidth, height: HEIGHT_PIXELS });
+  const draw = (plot: Plot): uPlot => {
+    const hooks: uPlot.Hooks.Arrays = {
+      drawClear: [(chart) => shadeBand(chart, plot)],
+      draw: [(chart) => drawGuides(chart, plot, marked)],
+    };
+    const values: uPlot.AlignedData = [[...plot.x], ...plot.curves.map(({ y }) => [...y])];
+    return new uPlot({ ...size(), ...optionsFor(plot), hooks }, values, element);
+  };
+  let chart = draw(plots[0]);
+  new ResizeObserver(() => {
+    if (element.clientWidth !== chart.width) requestAnimationFrame(() => chart.setSize(size()));
+  }).observe(element);
+  return {
+    show(index) {
+      chart.destroy();
+      chart = draw(plots[index]);
+    },
+    mark(x) {
+      marked = x;
+      if (chart.status === 1) chart.redraw(false);
+    },
+  };
+}
+
+function optionsFor({ along, unit, curves, range, logarithmic }: Plot): Omit<uPlot.Options, "width" | "height"> {
+  const xUnit = along === "length" ? "mm" : "GHz";
+  const reading = (suffix: string) => (_: uPlot, value: number | null) =>
+    value === null ? "" : `${Number(value.toPrecision(4))} ${suffix}`;
+  const line = { stroke: INK.grid, width: 1 };
+  const axis: uPlot.Axis = {
+    stroke: INK.axis,
+    font: FONT,
+    labelFont: FONT,
+    labelSize: 16,
+    grid: line,
+    ticks: { ...line, size: 4 },
+    // uPlot's own labels follow the browser's locale and stop at three decimals.
+    values: (_, ticks) => ticks.map((tick) => (tick === null ? "" : Number(tick.toPrecision(6)))),
+  };
+  const roundTicks: uPlot.Axis.Filter = (_, ticks) =>
+    ticks.map((tick) => (/^[125]e/.test(tick.toExponential(0)) ? tick : null));
+  return {
+    padding: [10, 14, 0, 0],
+    cursor: { y: false, sync: along === "length" ? { key: along } : undefined },
+    scales: { x: { time: false }, y: { range: () => [range[0], range[1]], distr: logarithmic ? 3 : 1 } },
+    axes: [
+      { ...axis, size: 26, label: along === "length" ? "x (mm)" : "Frequency (GHz)" },
+      { ...axis, size: 44, label: unit, ...(logarithmic && { filter: roundTicks }) },
+    ],
+    series: [
+      { label: "At", value: reading(xUnit) },
+      ...curves.map(({ label, colour, dashed }) => ({
+        label,
+        stroke: colour,
+        width: dashed ? 1.25 : 2,
+        dash: dashed ? [5 * uPlot.pxRatio, 4 * uPlot.pxRatio] : undefined,
+        points: { show: false },
+        value: reading(unit),
+      })),
+    ],
+  };
+}
+
+function shadeBand(chart: uPlot, { band }: Plot): void {
+  if (!band) return;
+  const [from, to] = band.map((x) => chart.valToPos(x, "x", true));
+  insidePlot(chart, (context) => {
+    context.fillStyle = INK.band;
+    context.fillRect(from, chart.bbox.top, to - from, chart.bbox.height);
+  });
+}
+
+function drawGuides(chart: uPlot, { along, band, limit }: Plot, marked: number | undefined): void {
+  const rule = (colour: string, x: readonly number[], y: readonly number[]): void =>
+    insidePlot(chart, (context) => {
+      context.strokeStyle = colour;
+      context.lineWidth = uPlot.pxRatio;
+      context.setLineDash([]);
+      context.beginPath();
+      context.moveTo(x[0], y[0]);
+      context.lineTo(x[1], y[1]);
+      context.stroke();
+    });
+  if (band && limit !== undefined) {
+    const y = chart.valToPos(limit, "y", true);
+    rule(
+      INK.limit,
+      band.map((x) => chart.valToPos(x, "x", true)),
+      [y, y],
+    );
+  }
+  if (along === "length" && marked !== undefined) {
+    const x = chart.valToPos(marked, "x", true);
+    rule(INK.marker, [x, x], [chart.bbox.top, chart.bbox.top + chart.bbox.height]);
+  }
+}
+
+function insidePlot({ ctx, bbox }: uPlot, paint: (context: CanvasRenderingContext2D) => void): void {
+  ctx.save();
+  ctx.beginPath();
+  ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
+  ctx.clip();
+  paint(ctx);
+  ctx.restore();
+}
