@@ -21,23 +21,35 @@ const CHORD_ALLOWANCE = 1.005;
  * The centre lines of the fences, each joined across the runs that it passes. They break where two leads meet, so a
  * part has the same vias alone, back to back and in a coupon.
  */
-export function fenceLinesOf({ segments }: Transition, joinWithin: number): Point[][] {
+export function fenceLinesOf({ segments }: Transition, pad: number, inset: number): Point[][] {
   const lines: Point[][] = [];
   let open: Point[][] = [];
   segments.forEach((segment, index) => {
     const joinable = segment.kind === "lead" && segments[index - 1]?.kind === "lead" ? [] : open;
     open = [];
     if (segment.kind === "via") return;
-    segment.slices[0].shape.fences.forEach((firstY, i) => {
-      const points = segment.slices.map(({ x, shape }) => ({ x, y: shape.fences[i] }));
-      const line =
-        joinable.find((candidate) => Math.abs(candidate[candidate.length - 1].y - firstY) < joinWithin) ?? [];
+    segment.slices[0].shape.fences.forEach((_, i) => {
+      const points = clearOfEdge(
+        segment.slices.map(({ x, shape }) => ({ x, y: shape.fences[i] })),
+        pad / 2,
+        inset,
+      );
+      const line = joinable.find((candidate) => Math.abs(candidate[candidate.length - 1].y - points[0].y) < pad) ?? [];
       if (line.length === 0) lines.push(line);
       for (const point of points) line.push(point);
       open.push(line);
     });
   });
   return lines;
+}
+
+/** `inset` is measured along y. Where the edge is too steep for that to hold a pad, the row moves out until it does. */
+function clearOfEdge(points: readonly Point[], padRadius: number, inset: number): Point[] {
+  return points.map(({ x, y }, i) => {
+    const [before, after] = [points[Math.max(0, i - 1)], points[Math.min(points.length - 1, i + 1)]];
+    const slope = Math.min(1, Math.abs(after.y - before.y) / Math.max(after.x - before.x, 1e-6));
+    return { x, y: y + Math.sign(y) * Math.max(0, padRadius * Math.hypot(1, slope) - inset) };
+  });
 }
 
 /** Evenly along the line, as near the wanted pitch as the drill allows. */

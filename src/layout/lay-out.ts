@@ -1,13 +1,15 @@
 import type { Design } from "../design/design.js";
+import { DesignError } from "../design/problem.js";
 import { difference } from "../geometry/boolean.js";
-import { type Polygon, rectangle, snap } from "../geometry/polygon.js";
+import { boundsOf, contains, type Polygon, rectangle, snap } from "../geometry/polygon.js";
 import { isBalanced } from "../section/lines.js";
 import type { Strip } from "../section/shape.js";
 import { leadOf, runsOf } from "../synthesis/compose.js";
+import { mm } from "../synthesis/quantities.js";
 import type { Transition } from "../synthesis/transition.js";
 import { aperturesOf, copperOf } from "./copper.js";
 import { housingsOf } from "./housing.js";
-import type { Housing, LayerArea, Layout, LayoutPort, Terminal } from "./layout.js";
+import type { CopperPiece, Housing, LayerArea, Layout, LayoutPort, Terminal, Via } from "./layout.js";
 import { viasOf } from "./vias.js";
 
 /** How far a board's pour may run onto the part's grounds, so that the two join. */
@@ -17,6 +19,7 @@ const POUR_OVERLAP_MM = 0.2;
 export function layOut(transition: Transition, design: Design): { layout: Layout; warnings: string[] } {
   const copper = copperOf(transition, design);
   const { vias, warnings } = viasOf(transition, copper, design);
+  refuseLooseCopper(copper, vias, transition.length);
   const housings = housingsOf(transition);
   const layout: Layout = {
     stack: design.substrate.stack,
@@ -33,6 +36,16 @@ export function layOut(transition: Transition, design: Design): { layout: Layout
     outline: band(0, transition.length, transition.halfWidth + design.fab.copperToEdge + Math.max(0, design.etchBias)),
   };
   return { layout, warnings };
+}
+
+/** Every piece must run from port to port or hold a via. Anything else would be an open circuit, or float. */
+function refuseLooseCopper(copper: readonly CopperPiece[], vias: readonly Via[], length: number): void {
+  for (const { polygon } of copper) {
+    const { minX, maxX } = boundsOf([polygon]);
+    if ((minX === 0 && maxX === length) || vias.some((via) => contains(polygon, via))) continue;
+    const message = `the copper from x = ${mm(minX)} to ${mm(maxX)} would be joined to nothing; make the taper longer`;
+    throw new DesignError({ field: "taper.length", message });
+  }
 }
 
 function portOf(transition: Transition, index: 0 | 1): LayoutPort {

@@ -19,9 +19,9 @@ export function viasOf(
   copper: readonly CopperPiece[],
   design: Design,
 ): { vias: Via[]; warnings: string[] } {
-  const lines = fenceLinesOf(transition, viaPad(design));
-  if (lines.length === 0) return { vias: [], warnings: [] };
   const spacing = spacingOf(design);
+  const lines = fenceLinesOf(transition, viaPad(design), spacing.inset);
+  if (lines.length === 0) return { vias: [], warnings: [] };
   refuseTooMany(lines.reduce((sum, line) => sum + line[line.length - 1].x - line[0].x, 0) / spacing.pitch);
 
   const junctions = transition.segments.filter((segment) => segment.kind === "via");

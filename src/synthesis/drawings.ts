@@ -8,8 +8,10 @@ import type { Site } from "./site.js";
 /** The narrowest end mill that a machine shop will use on a lid without a surcharge. */
 const LEAST_LID_SLOT_MM = 1;
 const LID_THICKNESS_MM = 2;
-/** The paper's formulas need a number where a plane or an aperture has no end; this many heights is as good. */
+/** The paper's formulas need a number where a plane has no end; this many heights is as good. */
 const UNBOUNDED_HEIGHTS = 1000;
+/** Their aperture only ceases to count when it dwarfs everything else. */
+const ENDLESS_APERTURE_MM = 1e9;
 
 /** A strip over a plane (`plane` 1, microstrip) or over its twin (0, parallel stripline). The paper's model III. */
 export function broadside({ width, plane = 0, overhang = 0 }: Dimensions, site: Site): Shape {
@@ -25,12 +27,11 @@ export function broadside({ width, plane = 0, overhang = 0 }: Dimensions, site: 
 
 /** A strip between two top grounds with nothing beneath. The paper's model I with an endless aperture. */
 export function coplanar({ width, gap = 0 }: Dimensions, site: Site): Shape {
-  const s = UNBOUNDED_HEIGHTS * (site.sheet.thickness + width + gap);
   return {
     strips: [signal(0, width), ...planeWithSlot(0, width / 2 + gap, site)],
     fences: [],
     widths: { signal: width, gap },
-    model: modelOn(site, false, { model: "I", w: width, g1: gap, g2: gap, s }),
+    model: modelOn(site, false, { model: "I", w: width, g1: gap, g2: gap, s: ENDLESS_APERTURE_MM }),
   };
 }
 

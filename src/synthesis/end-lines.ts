@@ -80,7 +80,7 @@ export function gapFor(line: LineType, ohms: number, site: Site, preferred?: num
   const loosest = line === "cbcpw" ? tightest : Math.max(height, 2 * tightest);
   const narrow = TRACK_ALLOWANCE * site.leastTrack;
   // A second strip as wide as its vias needs no narrowing after them.
-  const comfortable = Math.max(narrow, line === "cps" ? 2 * site.fenceInset : 2 * height);
+  const comfortable = Math.max(narrow, line === "cps" ? Math.max(2 * site.fenceInset, 1.25 * height) : 1.5 * height);
 
   const solveGap = (width: number, least: number, most: number): number => {
     const mismatch = (logGap: number): number =>

@@ -11,7 +11,10 @@ export interface LayerChange {
   readonly kind: "via";
 }
 
-export type Step = Stage | LayerChange;
+export type Step = (Stage | LayerChange) & {
+  /** Next to a port and at that port's impedance: the profile only starts after it. */
+  readonly held?: boolean;
+};
 
 /** How one line turns into another. It is used in both directions. */
 export interface Morph {
@@ -40,6 +43,8 @@ const HEIGHTS = {
 
 /** A rail that ends this many heights from the signal, with the plane already beneath it, leaves almost no step. */
 const RAIL_END_GAP_HEIGHTS = 2;
+
+const RAIL_GAPS = 1.3;
 
 const BY_WIDTH = ["width", "width", "width"] as const;
 
@@ -124,10 +129,11 @@ export const MORPHS: readonly Morph[] = [
     },
   },
   {
+    // Stripline has the least range of all the lines, and a via the least of all, so neither is asked to taper.
     from: "cbcpw",
     to: "sl",
     cost: 1,
-    steps: (cbcpw, sl, site) => throughVia(cbcpw, buried, sl, site),
+    steps: (cbcpw, sl, site) => throughVia(cbcpw, buried, sl, site).map((step) => ({ ...step, held: true })),
   },
 ];
 
@@ -184,9 +190,9 @@ function planeRetreats(backed: Dimensions, cps: Dimensions, site: Site): Step[] 
   ];
 }
 
-/** A second strip too narrow for a via has to start out wider. */
+/** A second strip narrower than the rail that it comes from. */
 function railNarrows(cps: Dimensions, site: Site): Step[] {
-  const overhang = 2 * site.fenceInset - cps.width;
+  const overhang = railWidth(cps, site) - cps.width;
   if (overhang < 0.02 * cps.width) return [];
   const options = { trims: ["gap", "both", "gap"] } as const;
   return [stage(sideBySide, { ...cps, overhang }, { ...cps, overhang: 0 }, HEIGHTS.railNarrows, site, options)];
@@ -197,15 +203,27 @@ function overPlane(backed: Dimensions, site: Site): Dimensions {
 }
 
 function withRail(cps: Dimensions, site: Site): Dimensions {
-  return { ...cps, rail: Math.max(cps.width, 2 * site.fenceInset) };
+  return { ...cps, rail: railWidth(cps, site) };
+}
+
+/** Where the bottom ground ends, the gap jogs by up to half its size, and the rail must still meet its strip. */
+function railWidth({ width, gap = 0 }: Dimensions, site: Site): number {
+  return Math.max(width, 2 * site.fenceInset, RAIL_GAPS * gap);
 }
 
 function lidCloses(line: Dimensions, site: Site): Stage {
-  return stage(housed, { ...line, slot: 1 }, { ...line, slot: 0 }, HEIGHTS.lidCloses, site);
+  const inside = insideCavity(line, site);
+  return stage(housed, { ...inside, slot: 1 }, { ...inside, slot: 0 }, HEIGHTS.lidCloses, site);
 }
 
 function cavityOpens(line: Dimensions, ssl: Dimensions, leader: "aperture" | "opening", site: Site): Stage {
-  return stage(housed, { ...line, opening: 0 }, { ...ssl, gap: line.gap }, HEIGHTS.cavityOpens, site, { leader });
+  const start = { ...insideCavity(line, site), opening: 0 };
+  return stage(housed, start, { ...ssl, gap: start.gap }, HEIGHTS.cavityOpens, site, { leader });
+}
+
+/** A gap that would reach under the housing's walls is drawn in, with room left for the strip to be trimmed. */
+function insideCavity(line: Dimensions, site: Site): Dimensions {
+  return { ...line, gap: Math.min(line.gap ?? 0, Math.max(site.leastGap, 0.4 * (site.cavity - line.width))) };
 }
 
 function throughVia(cbcpw: Dimensions, drawing: Drawing, beyond: Dimensions, site: Site): Step[] {

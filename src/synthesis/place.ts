@@ -6,6 +6,7 @@ import { parametersOf, type Site, sliceOf } from "./site.js";
 import type { SolvedStage, SolvedStep } from "./solve-route.js";
 import type { Station } from "./stage.js";
 import type { Run, Segment } from "./transition.js";
+import { trimTo, Unreachable } from "./trim.js";
 import { viaJunction, viaJunctionLength } from "./via-junction.js";
 
 /** A port's line as it is drawn. */
@@ -18,7 +19,10 @@ const STEEPEST_EDGE = 0.25;
 const LEAST_LEAD_MM = 1;
 /** A track's round end reaches half its width into the lead, and must stay clear of the net tie beyond. */
 const LEAD_MARGIN_MM = 0.6;
-const LEAST_RAMP_MM = 0.02;
+/** A smaller step in the signal's width needs no ramp. */
+const LEAST_RAMPED_STEP_MM = 0.01;
+/** The port's own dimensions serve for a ramp's end if they are this near its impedance, so no jog is left. */
+const RAMP_TOLERANCE = 0.015;
 
 /**
  * Gives the solved steps their places along x, with a lead at each end. `electricalLength` is in mm of free space;
@@ -47,14 +51,13 @@ export function placeSteps(
       [0, length].map((offset) => ({ ...slice, offset })),
     );
   };
-  // A taper's end step is spread over a short ramp: a square step would bring the corners of a gap too close.
-  const addRamp = (from: Pick<Station, "shape" | "target">, to: Pick<Station, "shape" | "target">): void => {
-    const length = edgeTravel(from.shape, to.shape) / STEEPEST_EDGE;
-    if (length < LEAST_RAMP_MM) return;
-    addRun("ramp", [
-      { ...from, offset: 0 },
-      { ...to, offset: length },
-    ]);
+  const addRamp = (ends: readonly Pick<Station, "shape" | "target">[]): void => {
+    if (ends.length < 2) return;
+    const length = edgeTravel(ends[0].shape, ends[1].shape) / STEEPEST_EDGE;
+    addRun(
+      "ramp",
+      ends.map((end, i) => ({ ...end, offset: i * length })),
+    );
   };
 
   addLead(first);
@@ -66,13 +69,15 @@ export function placeSteps(
       segments.push({ ...junction, endX: x });
       return;
     }
-    if (i === 0) addRamp({ shape: step.drawing(step.start, site), target: first.ohms }, endOf(step, 0));
-    const offsets = offsetsOf(step, site);
+    if (i === steps.findIndex(isTapered)) addRamp(rampOf(step, 0, first.ohms, site));
+    const offsets = step.held
+      ? step.stations.map(({ at }) => at * step.leastLength)
+      : offsetsOf(step, site).map((offset) => offset * electricalLength);
     addRun(
       "taper",
-      step.stations.map((station, k) => ({ ...station, offset: offsets[k] * electricalLength })),
+      step.stations.map((station, k) => ({ ...station, offset: offsets[k] })),
     );
-    if (i === steps.length - 1) addRamp(endOf(step, -1), { shape: step.drawing(step.end, site), target: last.ohms });
+    if (i === steps.findLastIndex(isTapered)) addRamp(rampOf(step, -1, last.ohms, site).reverse());
   });
   addLead(last);
   return segments;
@@ -80,7 +85,7 @@ export function placeSteps(
 
 /** The least electrical length at which every stage has the room that it asks for, and no edge is steep. */
 export function gentleElectricalLength(steps: readonly SolvedStep[], site: Site): number {
-  const needs = stagesOf(steps).flatMap((stage) => {
+  const needs = steps.filter(isTapered).flatMap((stage) => {
     const offsets = offsetsOf(stage, site);
     const slopes = stage.stations.slice(1).map(({ shape }, k) => {
       const travel = Math.abs(shape.widths.signal - stage.stations[k].shape.widths.signal) / 2;
@@ -93,17 +98,35 @@ export function gentleElectricalLength(steps: readonly SolvedStep[], site: Site)
 
 /** The length between the leads, in mm, is `fixed` + `perElectrical` × the electrical length. */
 export function taperLengthOf(steps: readonly SolvedStep[], site: Site): { fixed: number; perElectrical: number } {
-  const stages = stagesOf(steps);
+  const fixedLengthOf = (step: SolvedStep): number =>
+    step.kind === "via" ? viaJunctionLength(site) : step.held ? step.leastLength : 0;
   return {
-    fixed: (steps.length - stages.length) * viaJunctionLength(site),
-    perElectrical: stages.reduce((sum, stage) => sum + offsetsOf(stage, site)[stage.stations.length - 1], 0),
+    fixed: steps.reduce((sum, step) => sum + fixedLengthOf(step), 0),
+    perElectrical: steps
+      .filter(isTapered)
+      .reduce((sum, stage) => sum + offsetsOf(stage, site)[stage.stations.length - 1], 0),
   };
 }
 
-type PlacedStage = SolvedStage & { readonly share: number };
+/**
+ * The two ends of the ramp from a port's impedance to the taper's end, or none. A square step in the strip's width
+ * would bring the corners of a gap too close.
+ */
+function rampOf(stage: SolvedStage, index: 0 | -1, portOhms: number, site: Site): Pick<Station, "shape" | "target">[] {
+  const inner = endOf(stage, index);
+  const [dimensions, trim] = index === 0 ? [stage.start, stage.trims[0]] : [stage.end, stage.trims[2]];
+  if (Math.abs(dimensions.width - inner.dimensions.width) < LEAST_RAMPED_STEP_MM) return [];
+  try {
+    const { shape } = trimTo(portOhms, stage.drawing, dimensions, trim, site, { tolerance: RAMP_TOLERANCE });
+    return edgeTravel(shape, inner.shape) < LEAST_RAMPED_STEP_MM / 2 ? [] : [{ shape, target: portOhms }, inner];
+  } catch (error) {
+    if (error instanceof Unreachable) return [];
+    throw error;
+  }
+}
 
-function stagesOf(steps: readonly SolvedStep[]): PlacedStage[] {
-  return steps.filter((step) => step.kind === "stage");
+function isTapered(step: SolvedStep): step is SolvedStage {
+  return step.kind === "stage" && !step.held;
 }
 
 function endOf(step: SolvedStep, index: 0 | -1): Station {
@@ -113,7 +136,7 @@ function endOf(step: SolvedStep, index: 0 | -1): Station {
 }
 
 /** Each station's distance from the stage's start, for a taper whose electrical length is 1. */
-function offsetsOf({ stations, share }: PlacedStage, site: Site): number[] {
+function offsetsOf({ stations, share }: SolvedStage, site: Site): number[] {
   const speeds = stations.map(({ shape }) => 1 / Math.sqrt(parametersOf(shape, site).effectivePermittivity));
   const offsets = [0];
   for (let k = 1; k < stations.length; k++) {
@@ -122,9 +145,10 @@ function offsetsOf({ stations, share }: PlacedStage, site: Site): number[] {
   return offsets;
 }
 
-/** The furthest that the signal's edge, or the edge across a narrow gap from it, moves between two shapes. */
+/** The furthest that the signal's edge, or the edge across a narrow gap from it, moves. An aperture's counts a third. */
 function edgeTravel({ widths: from }: Shape, { widths: to }: Shape): number {
   const signal = (to.signal - from.signal) / 2;
   const gap = from.gap < from.signal ? to.gap - from.gap : 0;
-  return Math.max(Math.abs(signal), Math.abs(signal + gap));
+  const aperture = from.aperture > 0 ? (to.aperture - from.aperture) / 2 : 0;
+  return Math.max(Math.abs(signal), Math.abs(signal + gap), Math.abs(aperture) / 3);
 }

@@ -15,9 +15,13 @@ export type Route = readonly Leg[];
 /** The lines that a route may pass through. Both have a solid plane, which ties every ground to every other. */
 const HUBS: readonly LineType[] = ["msl", "cbcpw"];
 
-/** Every way from one line to another, the best first. An inverting route must end in psl. */
+/** Every way from one line to another, the best first. `from` must not come after `to` in `LINE_TYPES`, but an inverting route ends in psl. */
 export function routesBetween(from: LineType, to: LineType, invert: boolean): Route[] {
-  if (!invert) return from === to ? [[asLeg(resize(from))]] : pathsBetween(from, to, []);
+  if (!invert) {
+    // The way into stripline holds its impedance, so from cbcpw it takes a taper first.
+    const taper = from === to || (from === "cbcpw" && to === "sl") ? [asLeg(resize(from))] : [];
+    return pathsBetween(from, to, []).map((path) => [...taper, ...path]);
+  }
   const [onward] = pathsBetween("cbcpw", to, []);
   const inverted = [{ ...INVERSION, endsUpsideDown: true }, ...onward.map(turnedOver)];
   return pathsBetween(from, "cbcpw", []).map((path) => [...path, ...inverted]);

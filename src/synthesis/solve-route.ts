@@ -1,7 +1,7 @@
 import type { Dimensions } from "./dimensions.js";
 import { gapFor, lineOfImpedance, lineOfWidth } from "./end-lines.js";
 import { mix } from "./interpolate.js";
-import type { LayerChange, Step } from "./morphs.js";
+import type { Step } from "./morphs.js";
 import type { EndLine } from "./ports.js";
 import { type Profile, positionOf } from "./profile.js";
 import type { Route } from "./routes.js";
@@ -11,11 +11,9 @@ import { Unreachable } from "./trim.js";
 import { viaJunctionLength } from "./via-junction.js";
 
 /** A step with its share of the taper's electrical length. It holds for a taper of any length. */
-export type SolvedStep = (SolvedStage | LayerChange) & { readonly share: number };
+export type SolvedStep = SolvedStage | (Step & { readonly kind: "via"; readonly share: number });
 
-export interface SolvedStage extends Stage {
-  readonly stations: readonly Station[];
-}
+export type SolvedStage = Step & Stage & { readonly share: number; readonly stations: readonly Station[] };
 
 /** Why a route cannot follow the profile, wherever its joints are put. */
 export class Obstacle extends Unreachable {
@@ -75,16 +73,15 @@ function stepsOf(
 /** The position on the profile where each step starts, and 1. */
 function firstJoints(steps: readonly Step[], electricalLength: number, site: Site): number[] {
   const index = Math.sqrt(site.sheet.er);
-  const via = viaJunctionLength(site) * index;
-  const vias = via * steps.filter((step) => step.kind === "via").length;
-  const stages = steps.reduce((sum, step) => sum + (step.kind === "via" ? 0 : step.leastLength * index), 0);
-  const stretch = Math.max(1, (electricalLength - vias) / stages);
-  const joints = [0];
-  for (const step of steps) {
-    const length = step.kind === "via" ? via : step.leastLength * index * stretch;
-    joints.push(joints[joints.length - 1] + length / (vias + stages * stretch));
-  }
-  return [...joints.slice(0, -1), 1];
+  const lengthsAt = (stretch: number): number[] =>
+    steps.map((step) => {
+      if (step.held) return 0;
+      return index * (step.kind === "via" ? viaJunctionLength(site) : stretch * step.leastLength);
+    });
+  const total = (lengths: readonly number[]): number => lengths.reduce((sum, length) => sum + length, 0);
+  const vias = total(lengthsAt(0));
+  const lengths = lengthsAt(Math.max(1, (electricalLength - vias) / (total(lengthsAt(1)) - vias)));
+  return [0, ...lengths.map((_, i) => total(lengths.slice(0, i + 1)) / total(lengths))];
 }
 
 function solveAt(
@@ -96,26 +93,36 @@ function solveAt(
   site: Site,
 ): SolvedStep[] {
   const legs = route.flatMap((leg, i) => Array.from({ length: stepCounts[i] }, () => leg));
+  const jointOhms = (position: number): number => {
+    if (position <= 0) return profile.startOhms;
+    return position >= 1 ? profile.endOhms : profile.at(position);
+  };
   const attempt = <Result>(index: number, solve: (target: Target) => Result): Result => {
     let position = joints[index];
-    try {
-      return solve((at) => {
-        position = mix(joints[index], joints[index + 1], at);
-        return profile.at(position);
-      });
-    } catch (error) {
-      throw error instanceof Unreachable ? new Obstacle(error, legs[index], position) : error;
-    }
+    const target = (at: number): number => {
+      position = mix(joints[index], joints[index + 1], at);
+      return joints[index] === joints[index + 1] ? jointOhms(position) : profile.at(position);
+    };
+    return blaming(
+      legs[index],
+      () => position,
+      () => solve(target),
+    );
   };
 
   const steps = stepsOf(route, ends, site, (leg, i) =>
-    attempt(legs.lastIndexOf(leg), (target) => {
-      // Next to a coplanar port, cbcpw takes that port's gap, so that the gap need not close and open again.
-      const neighbours = [...(i === 0 ? [ends[0]] : []), ...(i === route.length - 2 ? [ends[1]] : [])];
-      const preferred = neighbours.find(({ line }) => line === "cpw" || line === "cps")?.dimensions.gap;
-      const gap = leg.to === "cbcpw" ? gapFor("cbcpw", target(1), site, preferred) : undefined;
-      return lineOfImpedance(leg.to, target(1), site, gap);
-    }),
+    blaming(
+      leg,
+      () => joints[legs.lastIndexOf(leg) + 1],
+      (): Dimensions => {
+        const ohms = jointOhms(joints[legs.lastIndexOf(leg) + 1]);
+        // Next to a coplanar port, cbcpw takes that port's gap, so that the gap need not close and open again.
+        const neighbours = [...(i === 0 ? [ends[0]] : []), ...(i === route.length - 2 ? [ends[1]] : [])];
+        const preferred = neighbours.find(({ line }) => line === "cpw" || line === "cps")?.dimensions.gap;
+        const gap = leg.to === "cbcpw" ? gapFor("cbcpw", ohms, site, preferred) : undefined;
+        return lineOfImpedance(leg.to, ohms, site, gap);
+      },
+    ),
   ).flat();
   // The ends are cheap and are where a route fails, so all of them come before any middle.
   steps.forEach((step, i) => {
@@ -124,9 +131,18 @@ function solveAt(
   return steps.map((step, i) => {
     const share = joints[i + 1] - joints[i];
     if (step.kind === "via") return { ...step, share };
-    const stations = attempt(i, (target) => solveStage(step, target, Math.ceil(INTERVALS * share), site));
+    const stations = attempt(i, (target) => solveStage(step, target, Math.max(1, Math.ceil(INTERVALS * share)), site));
     return { ...step, share, stations };
   });
+}
+
+/** Says where on the route an impedance could not be reached. */
+function blaming<Result>(leg: Route[number], position: () => number, solve: () => Result): Result {
+  try {
+    return solve();
+  } catch (error) {
+    throw error instanceof Unreachable ? new Obstacle(error, leg, position()) : error;
+  }
 }
 
 /** Slides the obstacle to a place on the profile that its line can reach, and the other joints along with it. */

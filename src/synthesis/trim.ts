@@ -78,9 +78,10 @@ export function trimmedBy(amount: number, dimensions: Dimensions, trim: Trim, si
   const scale = trim === "both" ? Math.exp(amount) : (Math.exp(amount) * newGap) / gap;
   return {
     ...dimensions,
-    width: Math.max(Math.min(width, SLANT_ALLOWANCE * site.leastTrack), width * scale),
+    width: width * scale,
     gap: newGap,
-    ...(rail !== undefined && { rail: Math.max(2 * site.fenceInset, rail * scale) }),
+    // Part way along, a wider rail would carry its bottom ground away from the signal, and undo the trim.
+    ...(rail !== undefined && trim === "gap" && { rail: rail * Math.max(1, scale) }),
   };
 }
 

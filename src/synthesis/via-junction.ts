@@ -1,4 +1,4 @@
-import { FREE_SPACE_OHMS } from "../section/constants.js";
+import { FREE_SPACE_OHMS, LIGHT_SPEED_MM_PER_S } from "../section/constants.js";
 import type { Shape } from "../section/shape.js";
 import { levelsOf, sheetBetween } from "../section/stack.js";
 import { between, findRoot } from "./root.js";
@@ -7,6 +7,8 @@ import type { ViaJunction } from "./transition.js";
 
 /** A stub shorter than this many wavelengths is only a capacitance, which the antipad makes up for. */
 const LONGEST_STUB_WAVELENGTHS = 1 / 12;
+/** What a stub may reflect at the top of the band before back-drilling is worth its price: 26 dB. */
+const STUB_REFLECTION = 0.05;
 /** What depth-controlled drilling usually leaves. */
 const BACK_DRILLED_STUB_MM = 0.15;
 /** The back drill is this much wider than the pads that it takes out. */
@@ -18,7 +20,16 @@ const PAD_SCREENING = 0.75;
 export function viaJunctionLength(site: Site): number {
   const { drill, holeToHole } = site.design.fab;
   const pitch = 1.02 * (drill + holeToHole);
-  return Math.max(2 * pitch + Math.max(pitch, 2 * site.fenceInset), 2.8 * viaPad(site.design));
+  return Math.max(2 * pitch + Math.max(pitch, 2 * site.fenceInset), 2 * (widestAntipad(site) + 2 * site.leastTrack));
+}
+
+/** Past about the barrel's own length from the pad, more clearance takes away no more capacitance. */
+function widestAntipad(site: Site): number {
+  const { stack, stripline, referenceLayer } = site.design.substrate;
+  const deepest = Math.max(stripline?.strip ?? 0, site.design.invert ? referenceLayer : 0);
+  const padRadius = viaPad(site.design) / 2;
+  const clearance = Math.max(1.3 * padRadius, 0.6 * sheetBetween(stack, 0, deepest).thickness);
+  return padRadius + Math.max(clearance, site.leastGap + BACK_DRILL_OVERSIZE_MM);
 }
 
 /**
@@ -27,13 +38,21 @@ export function viaJunctionLength(site: Site): number {
  */
 export function viaJunction(before: Shape, after: Shape, ohms: number, startX: number, site: Site): ViaJunction {
   const length = viaJunctionLength(site);
-  const barrel = barrelOf(before, after, site);
-  const ringRadius = Math.max(...before.fences, ...after.fences);
+  const fenceRadius = Math.max(...before.fences, ...after.fences);
+  const ringFor = (antipad: number): number => Math.max(fenceRadius, antipad + 1.1 * site.fenceInset);
+  const loosest = widestAntipad(site);
+  // The stub is left in only where it is short, and the antipad can make up for it or it hardly reflects.
+  const whole = barrelOf(before, after, false, site);
+  const { inductance, capacitance } = lumpsOf(whole, loosest, ringFor(loosest), site);
+  const excess = (capacitance * ohms) / FREE_SPACE_OHMS - (inductance * FREE_SPACE_OHMS) / ohms;
+  const stubReflection = (Math.PI * site.design.band.high * excess) / LIGHT_SPEED_MM_PER_S;
+  const stubMatters =
+    whole.stub > LONGEST_STUB_WAVELENGTHS * shortestWavelength(site.design) || stubReflection > STUB_REFLECTION;
+  const barrel = whole.stub > 2 * BACK_DRILLED_STUB_MM && stubMatters ? barrelOf(before, after, true, site) : whole;
   const padRadius = viaPad(site.design) / 2;
   const tightest = padRadius + (barrel.backDrilled ? BACK_DRILL_OVERSIZE_MM / 2 : 0) + site.leastGap;
-  const loosest = Math.max(tightest, Math.min(ringRadius - site.fenceInset, length / 2 - site.leastTrack));
 
-  const lumps = (antipad: number): Lumps => lumpsOf(barrel, antipad, ringRadius, site);
+  const lumps = (antipad: number): Lumps => lumpsOf(barrel, antipad, ringFor(antipad), site);
   const mismatch = (antipad: number): number => Math.log(impedanceOf(lumps(antipad)) / ohms);
   const search = { start: tightest, slope: 1, tolerance: 1e-4, limit: between(tightest, loosest) };
   const antipadRadius = findRoot(mismatch, search).at;
@@ -43,7 +62,7 @@ export function viaJunction(before: Shape, after: Shape, ohms: number, startX: n
   const permittivity = (line.effectivePermittivity + fieldOf(after, site).effectivePermittivity) / 2;
   const stripsDelay = (length - 2 * antipadRadius) * Math.sqrt(permittivity);
   const via = lumps(antipadRadius);
-  const whole = {
+  const total = {
     inductance: via.inductance + (stripsDelay * ohms) / FREE_SPACE_OHMS,
     capacitance: via.capacitance + (stripsDelay * FREE_SPACE_OHMS) / ohms,
   };
@@ -53,12 +72,12 @@ export function viaJunction(before: Shape, after: Shape, ohms: number, startX: n
     endX: startX + length,
     before,
     after,
-    ringRadius,
+    ringRadius: ringFor(antipadRadius),
     antipadRadius,
     stub: barrel.stub,
     backDrilled: barrel.backDrilled,
-    equivalent: { ...line, impedance: impedanceOf(whole), effectivePermittivity: permittivity },
-    equivalentLength: Math.sqrt((whole.inductance * whole.capacitance) / permittivity),
+    equivalent: { ...line, impedance: impedanceOf(total), effectivePermittivity: permittivity },
+    equivalentLength: Math.sqrt((total.inductance * total.capacitance) / permittivity),
   };
 }
 
@@ -78,14 +97,12 @@ interface Lumps {
   readonly capacitance: number;
 }
 
-function barrelOf(before: Shape, after: Shape, { design }: Site): Barrel {
+function barrelOf(before: Shape, after: Shape, backDrilled: boolean, { design }: Site): Barrel {
   const { stack } = design.substrate;
   const last = stack.copper.length - 1;
   const deepest = Math.max(before.strips[0].layer, after.strips[0].layer);
   const { copper } = levelsOf(stack);
   const fullStub = copper[deepest].bottom - copper[last].bottom;
-  const backDrilled =
-    fullStub > Math.max(2 * BACK_DRILLED_STUB_MM, LONGEST_STUB_WAVELENGTHS * shortestWavelength(design));
   const erBelow = (layer: number): number =>
     layer < 0 || layer >= last ? 1 : sheetBetween(stack, layer, layer + 1).er;
   return {
