@@ -10,14 +10,14 @@ export interface Face {
   readonly to: number;
   /** Undefined on an interface. */
   readonly net: Net | undefined;
-  /** Whether it bounds metal of some thickness. */
-  readonly solid: boolean;
+  /** On thick metal, whether the open side is at higher (1) or lower (-1) `level`. 0 on sheets and interfaces. */
+  readonly facing: number;
   /** The media on the side of lower and of higher `level`. Metal holds no field, so its inside may count as air. */
   readonly behind: Medium;
   readonly ahead: Medium;
 }
 
-/** The longest faces that no other face crosses or meets part way. */
+/** The longest faces that no other face meets part way and that do not cross x = 0. */
 export function facesOf(grid: Grid): Face[] {
   const faces: Face[] = [];
   addFaces(grid, false, faces);
@@ -28,25 +28,20 @@ export function facesOf(grid: Grid): Face[] {
 /** The faces right of x = 0 if those on the left are their mirror image, or else undefined. */
 export function rightHalfOf(faces: readonly Face[]): Face[] | undefined {
   if (!faces.every((face) => faces.some((other) => areMirrorImages(face, other)))) return undefined;
-  const half: Face[] = [];
-  for (const face of faces) {
-    if (face.vertical ? face.level < -ROUNDING : face.to <= ROUNDING) continue;
-    half.push(face.vertical || face.from > 0 ? face : { ...face, from: 0 });
-  }
-  return half;
+  return faces.filter((face) => (face.vertical ? face.level : face.from) >= 0);
 }
 
 /** In the grid's units, in which the section's span is about 1e-4. */
 const ROUNDING = 1e-16;
 
 function areMirrorImages(a: Face, b: Face): boolean {
-  if (a.vertical !== b.vertical || a.net !== b.net || a.solid !== b.solid) return false;
+  if (a.vertical !== b.vertical || a.net !== b.net) return false;
   if (a.vertical) {
     const placed = Math.abs(a.level + b.level) <= ROUNDING && a.from === b.from && a.to === b.to;
-    return placed && a.behind === b.ahead && a.ahead === b.behind;
+    return placed && a.facing === -b.facing && a.behind === b.ahead && a.ahead === b.behind;
   }
   const placed = a.level === b.level && Math.abs(a.from + b.to) <= ROUNDING && Math.abs(a.to + b.from) <= ROUNDING;
-  return placed && a.behind === b.behind && a.ahead === b.ahead;
+  return placed && a.facing === b.facing && a.behind === b.behind && a.ahead === b.ahead;
 }
 
 function addFaces(grid: Grid, vertical: boolean, faces: Face[]): void {
@@ -73,20 +68,20 @@ function addFaces(grid: Grid, vertical: boolean, faces: Face[]): void {
         open = undefined;
         continue;
       }
-      const solid = metalBehind || metalAhead;
+      const facing = Number(metalBehind) - Number(metalAhead);
       if (
         open !== undefined &&
         open.net === net &&
-        open.solid === solid &&
+        open.facing === facing &&
+        (vertical || stops[stop - 1] !== 0) &&
         open.behind === behind &&
         open.ahead === ahead &&
-        metalBehind === (netAt(across - 1, along - 2) !== undefined) &&
         !meetsSheet(across - 1, along - 1) &&
         !meetsSheet(across + 1, along - 1)
       ) {
         open.to = stops[stop];
       } else {
-        open = { vertical, level: levels[line], from: stops[stop - 1], to: stops[stop], net, solid, behind, ahead };
+        open = { vertical, level: levels[line], from: stops[stop - 1], to: stops[stop], net, facing, behind, ahead };
         faces.push(open);
       }
     }

@@ -10,7 +10,7 @@ export const AIR: Medium = { er: 1, lossTangent: 0 };
 
 /**
  * A cross-section cut along every edge of every rectangle, which resolves all touching and overlapping. Lengths are
- * from the middle of the section, in units that make the whole less than 1 across: the logarithmic kernel is positive
+ * from the middle of the signal, in units that make the whole less than 1 across: the logarithmic kernel is positive
  * definite only then.
  *
  * Places are addressed in half steps. Grid line `i` is column `2i + 1`, the cells beside it are columns `2i` and
@@ -28,6 +28,8 @@ export interface Grid {
 
 /** Unbounded parts end this many spans away. The slowest field, beside a half plane, has 1/REACH of its energy left. */
 const REACH = 2000;
+/** Where only slabs are unbounded, the energy left in them falls as the cube of the distance. */
+const SLAB_REACH = 20;
 /** Edges closer than this share of the span are one edge: they differ by rounding. */
 const SAME_EDGE = 1e-9;
 const NETS = [undefined, "signal", "ground"] as const;
@@ -42,8 +44,11 @@ export function gridOf({ conductors, dielectrics }: CrossSection): Grid {
     yEdges.push(rect.bottom, rect.top);
   }
   const span = Math.max(extentOf(xEdges).size, extentOf(yEdges).size);
-  const x = axisOf(xEdges, span);
-  const y = axisOf(yEdges, span);
+  const onlySlabs = yEdges.every(Number.isFinite) && conductors.every(({ left, right }) => right - left < Infinity);
+  const reach = onlySlabs ? SLAB_REACH : REACH;
+  const signal = conductors.filter(({ net }) => net === "signal");
+  const x = axisOf(xEdges, extentOf(signal.flatMap(({ left, right }) => [left, right])).middle, span, reach);
+  const y = axisOf(yEdges, extentOf(signal.flatMap(({ bottom, top }) => [bottom, top])).middle, span, reach);
   const rows = 2 * y.lines.length + 1;
   const places = (2 * x.lines.length + 1) * rows;
 
@@ -95,16 +100,17 @@ interface Axis {
   lineAt(edgeMm: number): number;
 }
 
-function axisOf(edgesMm: readonly number[], span: number): Axis {
-  const { middle } = extentOf(edgesMm);
+/** The middle always has a line, at exactly 0. */
+function axisOf(edgesMm: readonly number[], middle: number, span: number, reach: number): Axis {
   const lines: number[] = [];
   const firstEdges: number[] = [];
   let previous = Number.NaN;
-  for (const edge of Float64Array.from(edgesMm).sort()) {
+  for (const edge of Float64Array.of(middle, ...edgesMm).sort()) {
     if (edge !== previous && !(edge - previous <= SAME_EDGE * span)) {
       firstEdges.push(edge);
-      lines.push(Math.max(-REACH * span, Math.min(REACH * span, edge - middle)) / unitOf(span));
+      lines.push(Math.max(-reach * span, Math.min(reach * span, edge - middle)) / unitOf(span));
     }
+    if (edge === middle) lines[lines.length - 1] = 0;
     previous = edge;
   }
   return { lines, lineAt: (edge) => firstEdges.findLastIndex((first) => first <= edge) };

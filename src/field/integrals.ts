@@ -10,10 +10,12 @@ export const REAL = 4;
 export const IMAGINARY = 8;
 export const MOMENT_COUNT = 12;
 
-/** The series serves where the half lengths add up to less than this share of the distance. It is then good to 3e-7. */
-const FAR = 0.15;
+/** The series serves where the half lengths add up to less than this share of the distance. It is then good to 6e-6. */
+const FAR = 0.25;
 /** The closed form loses (distance² / |ab|)² to cancellation, which this keeps under 1e10. */
 const LEAST_PRODUCT = 1e-5;
+/** A panel meets itself, or a wall on the axis meets its mirror image. */
+const COINCIDENT = 1e-24;
 
 /** `pair` holds d, a and b as real and imaginary parts. Numbers pass in arrays so that the engine need not box them. */
 export function integratePair(pair: Float64Array, moments: Float64Array): void {
@@ -22,7 +24,7 @@ export function integratePair(pair: Float64Array, moments: Float64Array): void {
   const b = Math.abs(pair[4] + pair[5]);
   const reachSquared = (a + b) * (a + b);
   if (reachSquared < FAR * FAR * distanceSquared) bySeries(pair, moments);
-  else if (distanceSquared < 1e-12 * reachSquared * 1e-12) withItself(pair, moments);
+  else if (distanceSquared < COINCIDENT * reachSquared) withItself(pair, moments);
   else if (a * b > LEAST_PRODUCT * (distanceSquared + reachSquared)) inClosedForm(pair, moments);
   else byHalves(pair, a > b, moments);
 }

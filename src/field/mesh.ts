@@ -1,4 +1,4 @@
-import { type Corner, cornersOf, fieldSizeOf, T } from "./corners.js";
+import { type Corner, cornersOf, fieldExtentOf } from "./corners.js";
 import { type Face, facesOf, rightHalfOf } from "./faces.js";
 import type { Grid } from "./grid.js";
 
@@ -8,76 +8,79 @@ export interface Panel {
   readonly x: number;
   readonly y: number;
   readonly halfLength: number;
-  /** How many of its ends are corners of the metal. */
-  readonly sharpEnds: number;
 }
 
 export interface Mesh {
   /** The metal's panels come first. */
   readonly panels: readonly Panel[];
   readonly metalCount: number;
+  readonly corners: readonly Corner[];
   /** Whether each panel stands also for its mirror image in x = 0. */
   readonly mirrored: boolean;
 }
 
-export function meshOf(grid: Grid): Mesh {
+/** Each panel spans at most this much depth, so panels grow by e^1.2 = 3.3 times away from a corner. */
+const PANEL_DEPTH = 1.2;
+/** Beyond this many times the field's extent, panels grow faster and faster. Charge reaches far along metal. */
+const FAR_FIELD = { metal: 400, dielectric: 12 };
+/** A corner that lies d to one side of a face puts a bump of charge on it, to be resolved on this share of d. */
+const BUMP_SCALE = 0.3;
+/** Interfaces and the copper's side walls carry less of the energy than its broad faces, and need less grading. */
+const MINOR_CORE = 1.8;
+/** A new panel appears at this share of a full one, and reaches full size when its face has room for `GROWN_AT`. */
+const BORN_AT = 0.003;
+const GROWN_AT = 2 / 3;
+
+/**
+ * Panels graded towards the corners. Every panel end moves continuously with the dimensions, and a new panel starts
+ * from next to nothing, so the solution has no steps for a root finder to trip on. `fineness` divides the panels'
+ * depth and the corners' cores; it is 1 except where convergence is being measured.
+ */
+export function meshOf(grid: Grid, fineness: number): Mesh {
   const whole = facesOf(grid);
   const half = rightHalfOf(whole);
-  const fieldSize = fieldSizeOf(grid);
-  const corners = cornersOf(grid, fieldSize);
+  const extent = fieldExtentOf(grid);
+  const corners = cornersOf(grid, extent, fineness);
   const onMetal: Panel[] = [];
   const onInterfaces: Panel[] = [];
-  for (const face of half ?? whole) divide(face, corners, T.far * fieldSize, face.net ? onMetal : onInterfaces);
-  return { panels: onMetal.concat(onInterfaces), metalCount: onMetal.length, mirrored: half !== undefined };
-}
-
-function divide(face: Face, corners: readonly Corner[], farField: number, panels: Panel[]): void {
-  const knots = knotsAlong(face, corners);
-  const depths = knots.map(({ scale }) => depthOf(scale, farField));
-  let total = 0;
-  for (let k = 1; k < knots.length; k++) total += Math.abs(depths[k] - depths[k - 1]);
-  const count = Math.max(1, Math.ceil(total / T.step));
-
-  let from = face.from;
-  let k = 1;
-  let passed = 0;
-  for (let n = 1; n <= count; n++) {
-    let to = face.to;
-    if (n < count) {
-      const wanted = (total * n) / count;
-      while (passed + Math.abs(depths[k] - depths[k - 1]) < wanted) passed += Math.abs(depths[k] - depths[k++ - 1]);
-      const depth = depths[k - 1] + Math.sign(depths[k] - depths[k - 1]) * (wanted - passed);
-      to = knots[k - 1].at + Math.abs(scaleOf(depth, farField) - knots[k - 1].scale);
-    }
-    const middle = (from + to) / 2;
-    panels.push({
-      face,
-      x: face.vertical ? face.level : middle,
-      y: face.vertical ? middle : face.level,
-      halfLength: (to - from) / 2,
-      sharpEnds: Number(n === 1 && isSharp(face, from, corners)) + Number(n === count && isSharp(face, to, corners)),
-    });
-    from = to;
+  for (const face of half ?? whole) {
+    const farField = (face.net ? FAR_FIELD.metal : FAR_FIELD.dielectric) * fineness * extent.size;
+    const cuts = cutsOf(face, knotsAlong(face, corners), farField, PANEL_DEPTH / fineness);
+    for (let k = 1; k < cuts.length; k++) (face.net ? onMetal : onInterfaces).push(panelOf(face, cuts[k - 1], cuts[k]));
   }
+  return { panels: onMetal.concat(onInterfaces), metalCount: onMetal.length, corners, mirrored: half !== undefined };
 }
 
+function panelOf(face: Face, from: number, to: number): Panel {
+  const middle = (from + to) / 2;
+  const { vertical, level } = face;
+  return { face, x: vertical ? level : middle, y: vertical ? middle : level, halfLength: (to - from) / 2 };
+}
+
+/** The length over which the charge varies, at one place along a face. From knot to knot its slope is 1 or -1. */
 interface Knot {
   readonly at: number;
   readonly scale: number;
 }
 
+/** The scale dips opposite each corner and rises with the distance from it. This is the least of them all. */
 function knotsAlong(face: Face, corners: readonly Corner[]): Knot[] {
+  const isMinor = face.net === undefined || (face.vertical && face.facing !== 0);
   let dips: Knot[] = [];
   for (const corner of corners) {
+    const aside = (face.vertical ? corner.x : corner.y) - face.level;
+    const isBehindMetal = aside * face.facing < 0;
+    if (isBehindMetal) continue;
+    const core = isMinor ? MINOR_CORE * corner.core : corner.core;
     const along = face.vertical ? corner.y : corner.x;
-    const aside = T.perp * ((face.vertical ? corner.x : corner.y) - face.level);
     const at = Math.max(face.from, Math.min(face.to, along));
-    const scale = Math.sqrt(corner.core * corner.core + aside * aside) + Math.abs(along - at);
+    const scale = Math.sqrt(core * core + (BUMP_SCALE * aside) ** 2 * corner.weakness) + Math.abs(along - at);
     if (dips.some((dip) => dip.scale + Math.abs(dip.at - at) <= scale)) continue;
     dips = dips.filter((dip) => scale + Math.abs(dip.at - at) > dip.scale);
     dips.push({ at, scale });
   }
   dips.sort((a, b) => a.at - b.at);
+
   const knots = [{ at: face.from, scale: dips[0].scale + (dips[0].at - face.from) }, dips[0]];
   for (let k = 1; k < dips.length; k++) {
     const before = dips[k - 1];
@@ -89,16 +92,27 @@ function knotsAlong(face: Face, corners: readonly Corner[]): Knot[] {
   return knots;
 }
 
-function depthOf(scale: number, farField: number): number {
-  return 2 * Math.log(1 + Math.sqrt(farField / scale));
-}
+/**
+ * The ends of a face's panels, at equal steps of depth = ln(1 + farField / scale). The one panel that is still growing
+ * is in the middle, where it matters least, or just outward of it, which keeps mirror images alike.
+ */
+function cutsOf(face: Face, knots: readonly Knot[], farField: number, panelDepth: number): number[] {
+  const depths = knots.map(({ scale }) => Math.log1p(farField / scale));
+  const travelled = [0];
+  for (let k = 1; k < knots.length; k++) travelled.push(travelled[k - 1] + Math.abs(depths[k] - depths[k - 1]));
+  const total = travelled[knots.length - 1];
+  const count = Math.max(1, Math.ceil(total / panelDepth - BORN_AT));
+  const grown = Math.min(1, (total / panelDepth - (count - 1)) / GROWN_AT);
+  const newest = face.vertical || face.from + face.to > 0 ? count >> 1 : (count - 1) >> 1;
 
-function scaleOf(depth: number, farField: number): number {
-  return farField / Math.expm1(depth / 2) ** 2;
-}
-
-function isSharp(face: Face, end: number, corners: readonly Corner[]): boolean {
-  const x = face.vertical ? face.level : end;
-  const y = face.vertical ? end : face.level;
-  return corners.some((corner) => corner.onMetal && corner.x === x && corner.y === y);
+  const cuts = [face.from];
+  let k = 0;
+  for (let n = 1; n < count; n++) {
+    const wanted = (total * (n > newest ? n - 1 + grown : n)) / (count - 1 + grown);
+    while (travelled[k + 1] < wanted) k++;
+    const depth = depths[k] + Math.sign(depths[k + 1] - depths[k]) * (wanted - travelled[k]);
+    cuts.push(knots[k].at + Math.abs(farField / Math.expm1(depth) - knots[k].scale));
+  }
+  cuts.push(face.to);
+  return cuts;
 }

@@ -4,6 +4,7 @@ import { dot, type Factors, factor, solveWith } from "./factor.js";
 import { gridOf } from "./grid.js";
 import { type Influence, influenceOf } from "./influence.js";
 import { type Mesh, meshOf } from "./mesh.js";
+import { squaredDensity } from "./resistance.js";
 
 /**
  * Solves a cross-section by Galerkin boundary elements. Free and bound charge together sit in free space, on the metal
@@ -11,8 +12,13 @@ import { type Mesh, meshOf } from "./mesh.js";
  * The metal's unknowns come first, so the same line in air is the leading block of the same factored matrix.
  */
 export function solveField(section: CrossSection): FieldSolution {
+  return solveAtFineness(section, 1);
+}
+
+/** A `fineness` of 2 gives about three times the panels and a tenth of the error, which shows what the error is. */
+export function solveAtFineness(section: CrossSection, fineness: number): FieldSolution {
   const grid = gridOf(section);
-  const mesh = meshOf(grid);
+  const mesh = meshOf(grid, fineness);
   const influence = influenceOf(mesh);
   const factors = factorEquations(mesh, influence);
   const inAir = chargesAtOneVolt(mesh, factors, mesh.metalCount);
@@ -37,15 +43,14 @@ interface Charges {
 }
 
 function factorEquations({ panels, metalCount }: Mesh, { size, potential, field }: Influence): Factors {
-  return factor(size, 2 * metalCount, (row, into) => {
-    const { face, halfLength } = panels[row >> 1];
-    if (face.net !== undefined) {
-      into.set(potential.subarray(row * size, (row + 1) * size));
-      return;
+  return factor(size, 2 * metalCount, (matrix) => {
+    matrix.set(potential.subarray(0, 2 * metalCount * size));
+    for (let row = 2 * metalCount; row < size; row++) {
+      const { face, halfLength } = panels[row >> 1];
+      const contrast = (face.ahead.er - face.behind.er) / (face.ahead.er + face.behind.er);
+      for (let at = row * size; at < (row + 1) * size; at++) matrix[at] = contrast * field[at];
+      matrix[row * size + row] += ownField(row, halfLength);
     }
-    const contrast = (face.ahead.er - face.behind.er) / (face.ahead.er + face.behind.er);
-    for (let column = 0; column < size; column++) into[column] = contrast * field[row * size + column];
-    into[row] += ownField(row, halfLength);
   });
 }
 
@@ -110,22 +115,4 @@ function fluxOf(
     }
   }
   return { freeCharge, lossyCharge };
-}
-
-/**
- * The integral of density squared over a panel, in units of its mean squared, where none, one or both of its ends are
- * right-angled corners. The density there goes as distance^(-1/3), which a straight line would underrate.
- */
-const CORNER_CROWDING = [1, 4 / 3, 1.257];
-
-/** The surface current is distributed as the charge is in air, so the loss goes as this integral over the metal. */
-function squaredDensity({ panels, metalCount }: Mesh, charges: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < metalCount; i++) {
-    const { face, halfLength, sharpEnds } = panels[i];
-    if (!face.solid) continue;
-    const slope = sharpEnds === 1 ? 0 : charges[2 * i + 1] ** 2 / 3;
-    sum += (CORNER_CROWDING[sharpEnds] * charges[2 * i] ** 2 + slope) / (2 * halfLength);
-  }
-  return sum;
 }

@@ -1,0 +1,61 @@
+import type { Corner } from "./corners.js";
+import type { Mesh, Panel } from "./mesh.js";
+
+/**
+ * The integral of the squared charge density over the surface of the thick metal. The current of a TEM line is spread
+ * as its charge is in air, so this is its conductor loss, the same as Wheeler's incremental inductance gives.
+ *
+ * Within r of a right-angled corner the density goes as r^(-1/3), and no mesh of sensible size would collect that
+ * integral. So each face's charge Q in a zone of length L next to a corner counts as the law gives it, 4Q² / 3L.
+ */
+export function squaredDensity({ panels, metalCount, corners, mirrored }: Mesh, charges: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < metalCount; i++) {
+    if (panels[i].face.facing !== 0) sum += spanOf(panels[i], charges, i, -Infinity, Infinity).squared;
+  }
+  for (const corner of corners) {
+    if (corner.zone === undefined || (mirrored && corner.x < 0)) continue;
+    sum +=
+      crowding(panels, charges, corner, false, corner.zone.x) + crowding(panels, charges, corner, true, corner.zone.y);
+  }
+  return sum;
+}
+
+/** What the corner's law adds to the straight lines, along one face for the signed `length`. */
+function crowding(
+  panels: readonly Panel[],
+  charges: Float64Array,
+  corner: Corner,
+  vertical: boolean,
+  length: number,
+): number {
+  const level = vertical ? corner.x : corner.y;
+  const from = (vertical ? corner.y : corner.x) + Math.min(0, length);
+  let charge = 0;
+  let squared = 0;
+  for (let i = 0; i < panels.length; i++) {
+    const { face } = panels[i];
+    if (face.level !== level || face.vertical !== vertical || face.facing === 0) continue;
+    const span = spanOf(panels[i], charges, i, from, from + Math.abs(length));
+    charge += span.charge;
+    squared += span.squared;
+  }
+  return ((4 / 3) * charge * charge) / Math.abs(length) - squared;
+}
+
+/** The integrals of the density and of its square over the part of a panel between `from` and `to`. */
+function spanOf(
+  panel: Panel,
+  charges: Float64Array,
+  index: number,
+  from: number,
+  to: number,
+): { charge: number; squared: number } {
+  const centre = panel.face.vertical ? panel.y : panel.x;
+  const low = Math.max(-1, (from - centre) / panel.halfLength);
+  const high = Math.min(1, (to - centre) / panel.halfLength);
+  const share = Math.max(0, high - low) / 2;
+  const mean = charges[2 * index] + (charges[2 * index + 1] * (low + high)) / 2;
+  const slope = charges[2 * index + 1] * share;
+  return { charge: share * mean, squared: (share * (mean * mean + (slope * slope) / 3)) / (2 * panel.halfLength) };
+}
