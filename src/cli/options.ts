@@ -30,7 +30,7 @@ const DESIGN_FLAGS: Readonly<Record<string, readonly DesignFlag[]>> = {
     { syntax: "--reference <layer>", field: "substrate.reference", help: "the board's ground layer, such as In1.Cu" },
     { syntax: "--stripline <layer>", field: "substrate.stripline", help: "the board's inner layer for sl" },
     { syntax: "--housing <length>", field: "housing", help: "air gap above and below the board, for ssl" },
-    { syntax: "--mask [state]", field: "mask", help: "solder mask over the line: covered, or open (the default)" },
+    { syntax: "--mask <state>", field: "mask", help: "solder mask over the line: covered, or open (the default)" },
   ],
   "Taper:": [
     { syntax: "--shape <name>", field: "taper.shape", help: "klopfenstein (default), hecken, exponential or linear" },
@@ -64,7 +64,7 @@ export function overridesOf(flags: Flags): Record<string, { value: string; flag:
       const option = new Option(syntax);
       const value = flags[option.attributeName()];
       if (value === undefined) return [];
-      return [[field, { value: field === "mask" && value === true ? "covered" : String(value), flag: option.long }]];
+      return [[field, { value: String(value), flag: option.long }]];
     });
   const settings = (flags.set ?? []) as readonly Setting[];
   return Object.fromEntries([...named, ...settings.map(({ field, value }) => [field, { value, flag: "--set" }])]);
@@ -76,6 +76,12 @@ export function outputOption(): Option {
 
 export function jobsOption(): Option {
   return new Option("-j, --jobs <n>", "how many threads to work with (default: one for each core)").argParser(threads);
+}
+
+export function engineOption(): Option {
+  return new Option("--engine <name>", "field, or conformal for the closed forms")
+    .default("field")
+    .argParser((name) => name.toLowerCase());
 }
 
 export function jsonOption(): Option {

@@ -41,17 +41,34 @@ export function writeOutputFolder(parent: string, name: string, files: Files): s
   return folder;
 }
 
-/** Names that differ only in letter case, or in characters that a file name cannot hold, would share a folder. */
-export function refuseSharedNames(designs: readonly { readonly name: string; readonly file?: string }[]): void {
-  const owners = new Map<string, string>();
-  const problems: Problem[] = [];
-  for (const { name, file } of designs) {
-    const key = fileNameOf(name).toLowerCase();
-    const owner = owners.get(key);
-    if (owner === undefined) owners.set(key, file === undefined ? `"${name}"` : `"${name}" from ${file}`);
-    else problems.push({ file, field: "name", message: `"${name}" would overwrite ${owner}; give each its own name` });
-  }
+interface Named {
+  readonly name: string;
+  readonly file?: string;
+}
+
+export function refuseSharedNames(designs: readonly Named[]): void {
+  const problems = [...sharedNames(designs).values()];
   if (problems.length > 0) throw new DesignError(problems);
+}
+
+/** The designs that would share a folder: letter case, and characters that a file name cannot hold, do not count. */
+export function sharedNames<Design extends Named>(designs: readonly Design[]): Map<Design, Problem> {
+  const owners = new Map<string, Design>();
+  const problems = new Map<Design, Problem>();
+  const blame = (design: Design, { name, file }: Named): void => {
+    const other = `"${name}"${file === undefined ? "" : ` from ${file}`}`;
+    const message = `"${design.name}" would have the same folder as ${other}; give each design its own name`;
+    problems.set(design, { file: design.file, field: "name", message });
+  };
+  for (const design of designs) {
+    const key = fileNameOf(design.name).toLowerCase();
+    const owner = owners.get(key) ?? design;
+    owners.set(key, owner);
+    if (owner === design) continue;
+    blame(owner, design);
+    blame(design, owner);
+  }
+  return problems;
 }
 
 function assertStaysInside(path: string): void {

@@ -166,7 +166,9 @@ describe("two designs with one name", () => {
       { name: "other", file: "two.yaml" },
       { name: second, file: "three.yaml" },
     ];
-    expect(() => refuseSharedNames(designs)).toThrow(/^three\.yaml: name: .* from one\.yaml/);
+    expect(() => refuseSharedNames(designs)).toThrow(
+      /^one\.yaml: name: .* from three\.yaml.*\nthree\.yaml: name: .* from one\.yaml/,
+    );
     expect(() => refuseSharedNames(designs.slice(1))).not.toThrow();
   });
 });

@@ -1,0 +1,35 @@
+import { buildPanels } from "../coupon/build-panels.js";
+import { confirmLands } from "../coupon/connector-advice.js";
+import { DesignError, locate } from "../design/problem.js";
+import { readCouponFile } from "../design/read-coupon.js";
+import type { ReadOptions } from "../design/read-design.js";
+import type { Files } from "./transitions.js";
+
+/** What one coupon file makes. */
+export interface Coupons {
+  readonly name: string;
+  /** Sizes are in mm. */
+  readonly panels: readonly { readonly name: string; readonly width: number; readonly height: number }[];
+  /** The files that `tapersmith coupon` writes. */
+  readonly files: Files;
+  /** What was assumed, and what to confirm before ordering. */
+  readonly notes: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+/** Builds the panels of a coupon file, given as an object, text or bytes, on the calling thread. Throws DesignError. */
+export function buildCoupons(source: object | string | Uint8Array, options: ReadOptions = {}): Coupons {
+  const { file, notes, warnings } = readCouponFile(source, options);
+  try {
+    const set = buildPanels(file);
+    return {
+      name: file.name,
+      panels: set.panels.map(({ name, width, height }) => ({ name, width, height })),
+      files: set.files,
+      notes: [...notes, confirmLands(file.connector)],
+      warnings: [...warnings, ...set.warnings],
+    };
+  } catch (error) {
+    throw error instanceof DesignError ? locate(error, { "": { file: options.file } }) : error;
+  }
+}

@@ -1,0 +1,35 @@
+import { Command } from "commander";
+import { buildCommand } from "./build.js";
+import { couponCommand } from "./coupon.js";
+import { initCommand } from "./init.js";
+import { lineCommand } from "./line.js";
+import { examples } from "./options.js";
+import { packageVersion } from "./package-files.js";
+import { sectionCommand } from "./section.js";
+
+/** Each command's module only describes it. The code that does its work is loaded when it runs. */
+export function createProgram(): Command {
+  const program = new Command("tapersmith")
+    .description(
+      "Impedance-matched transitions between planar transmission lines, as KiCad footprints, Gerber and DXF.",
+    )
+    .version(packageVersion())
+    .addCommand(initCommand())
+    .addCommand(buildCommand())
+    .addCommand(lineCommand())
+    .addCommand(sectionCommand())
+    .addCommand(couponCommand());
+  for (const command of [program, ...program.commands]) {
+    const name = command === program ? "tapersmith" : `tapersmith ${command.name()}`;
+    command.exitOverride().showHelpAfterError(`Run "${name} --help" for usage and examples.`);
+  }
+  examples(program, [
+    ["Start from a commented design", "tapersmith init msl-cps"],
+    ["Build it into out/msl-cps/", "tapersmith build msl-cps.yaml"],
+    ["See a command's flags and examples", "tapersmith build --help"],
+  ]);
+  return program.addHelpText(
+    "after",
+    "\nExit status: 0 done; 2 bad input or a design that cannot be made; 1 anything else.",
+  );
+}
