@@ -1,12 +1,16 @@
 import type { Design } from "../design/design.js";
+import { sheetBetween } from "../section/stack.js";
 import { runsOf } from "../synthesis/compose.js";
 import { hertzText, mm, ohmsText } from "../synthesis/quantities.js";
 import { predictResponse, responseAt, worstInBand } from "../synthesis/response.js";
+import { shortestWavelength } from "../synthesis/site.js";
 import type { Transition } from "../synthesis/transition.js";
 
 const ENGINE_DIFFERENCE = 0.03;
 /** A shortfall that would not show in the one decimal of the message. */
 const NEGLIGIBLE_DB = 0.05;
+/** The via is matched as a lumped element. */
+const LONGEST_VIA_WAVELENGTHS = 0.1;
 const SEARCH_POINTS = 400;
 /** Past both of these a coplanar strip is wide for what it gains: its impedance falls only with the logarithm. */
 const WIDE_STRIP = { gaps: 12, heights: 4 };
@@ -19,7 +23,12 @@ export function bandOf(oneWay: Transition, design: Design): { low: number; high:
 
 /** Warnings about a transition that can be made, but may not be what the user hoped for. */
 export function adviceOn(oneWay: Transition, design: Design): string[] {
-  return [...returnLossAdvice(oneWay, design), ...engineAdvice(oneWay, design), ...wideStripAdvice(oneWay, design)];
+  return [
+    ...returnLossAdvice(oneWay, design),
+    ...engineAdvice(oneWay, design),
+    ...wideStripAdvice(oneWay, design),
+    ...longViaAdvice(oneWay, design),
+  ];
 }
 
 function returnLossAdvice(oneWay: Transition, design: Design): string[] {
@@ -57,6 +66,20 @@ function engineAdvice(oneWay: Transition, design: Design): string[] {
   return [
     `the conformal formulas differ from the field solver by up to ${(100 * difference).toFixed(1)} % ` +
       `(${ohmsText(formula)} against ${ohmsText(impedance)}, ${mm(x)} from port 1). Use engine: field for a board`,
+  ];
+}
+
+function longViaAdvice({ segments }: Transition, design: Design): string[] {
+  const lengths = segments
+    .filter((segment) => segment.kind === "via")
+    .map(({ before, after }) => Math.max(before.strips[0].layer, after.strips[0].layer))
+    .map((layer) => sheetBetween(design.substrate.stack, 0, layer).thickness);
+  const wavelengths = Math.max(0, ...lengths) / shortestWavelength(design);
+  if (wavelengths <= LONGEST_VIA_WAVELENGTHS) return [];
+  const trusted = (design.band.high * LONGEST_VIA_WAVELENGTHS) / wavelengths;
+  return [
+    `the signal via is ${mm(Math.max(...lengths))} long, so its match only holds to about ${hertzText(trusted)}, ` +
+      "whatever the prediction says. Use a thinner dielectric, or check it with simulate",
   ];
 }
 

@@ -4,7 +4,6 @@ import { circle, type Polygon, polygonThrough, rectangle } from "../geometry/pol
 import type { Net } from "../section/cross-section.js";
 import type { Shape } from "../section/shape.js";
 import { leadOf, runsOf } from "../synthesis/compose.js";
-import { viaPad } from "../synthesis/site.js";
 import type { Run, Slice, Transition, ViaJunction } from "../synthesis/transition.js";
 import type { CopperPiece, LayerArea } from "./layout.js";
 
@@ -17,7 +16,7 @@ const OVERRUN_MM = 1;
 export function copperOf(transition: Transition, design: Design): CopperPiece[] {
   const { length, halfWidth, segments } = transition;
   const parts = [
-    ...segments.flatMap((part) => (part.kind === "via" ? junctionCopper(part, viaPad(design) / 2) : runCopper(part))),
+    ...segments.flatMap((part) => (part.kind === "via" ? junctionCopper(part) : runCopper(part))),
     ...extruded(leadOf(transition, 0).slices[0].shape, -OVERRUN_MM, 0),
     ...extruded(leadOf(transition, 1).slices[0].shape, length, length + OVERRUN_MM),
   ];
@@ -83,8 +82,8 @@ function extruded({ strips }: Shape, minX: number, maxX: number): CopperPiece[] 
  * Each strip tapers to the via's pad in a channel that tapers to the antipad. A plane of one side carries on under the
  * other, to close the space round the via, unless it would cut through that side's field.
  */
-function junctionCopper(junction: ViaJunction, padRadius: number): CopperPiece[] {
-  const { startX, endX, before, after, antipadRadius } = junction;
+function junctionCopper(junction: ViaJunction): CopperPiece[] {
+  const { startX, endX, before, after, padRadius, antipadRadius } = junction;
   const centre = { x: (startX + endX) / 2, y: 0 };
   const halfWidth = Math.max(...before.strips.map((strip) => strip.right));
   const sides = [

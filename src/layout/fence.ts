@@ -14,8 +14,8 @@ export interface Spacing {
   readonly endMargin: number;
 }
 
-/** A chord is a little shorter than its arc, and holes are rounded to the micrometre. */
-const CHORD_ALLOWANCE = 1.005;
+/** Drill files give positions to the micrometre. */
+const ROUNDING_MM = 0.002;
 
 /**
  * The centre lines of the fences, each joined across the runs that it passes. They break where two leads meet, so a
@@ -63,10 +63,15 @@ export function spaceAlong(line: readonly Point[], spacing: Spacing): { points: 
   }
   const xs = line.map((point) => point.x);
   const ys = line.map((point) => point.y);
-  const pointAt = (distance: number): Point => ({
-    x: lookUp(distances, xs, distance),
-    y: lookUp(distances, ys, distance),
-  });
+  const jogs = line.filter(({ x }, i) => x === line[i - 1]?.x || x === line[i + 1]?.x);
+  const pointAt = (distance: number): Point => {
+    const [x, y] = [lookUp(distances, xs, distance), lookUp(distances, ys, distance)];
+    // A pad that lies across a jog has to fit both sides of it.
+    const beside = jogs.filter((jog) => Math.abs(jog.x - x) < spacing.inset);
+    const step = Math.max(0, ...beside.flatMap((a) => beside.map((b) => (a.x === b.x ? Math.abs(a.y - b.y) : 0))));
+    const outermost = Math.max(...beside.map((jog) => Math.abs(jog.y)));
+    return { x, y: Math.sign(y) * Math.max(Math.abs(y), Math.min(outermost, Math.abs(y) + step)) };
+  };
 
   const room = last.x - first.x;
   if (room < 2 * spacing.endMargin - 1e-9) {
@@ -75,12 +80,13 @@ export function spaceAlong(line: readonly Point[], spacing: Spacing): { points: 
   }
   const [start, end] = [first.x + spacing.endMargin, last.x - spacing.endMargin].map((x) => lookUp(xs, distances, x));
   const span = end - start;
-  const steps = Math.min(Math.ceil(span / spacing.pitch - 1e-9), Math.floor(span / (CHORD_ALLOWANCE * spacing.least)));
-  if (steps < 1) return { points: [pointAt((start + end) / 2)], pitch: 0 };
-  return {
-    points: Array.from({ length: steps + 1 }, (_, i) => pointAt(start + (span * i) / steps)),
-    pitch: span / steps,
-  };
+  for (let steps = Math.ceil(span / spacing.pitch - 1e-9); steps >= 1; steps--) {
+    const points = Array.from({ length: steps + 1 }, (_, i) => pointAt(start + (span * i) / steps));
+    // Across a bend, holes are closer than they are along the line.
+    const chords = points.slice(1).map(({ x, y }, i) => Math.hypot(x - points[i].x, y - points[i].y));
+    if (chords.every((chord) => chord >= spacing.least + ROUNDING_MM)) return { points, pitch: span / steps };
+  }
+  return { points: [pointAt((start + end) / 2)], pitch: 0 };
 }
 
 /** Linear interpolation in a table whose keys never fall. */

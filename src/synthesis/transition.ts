@@ -51,6 +51,8 @@ export interface ViaJunction {
   readonly after: Shape;
   /** From the signal via to the centres of the ground vias. */
   readonly ringRadius: number;
+  /** Of the copper disc on each signal layer. It is wider than the via's own pad where the match needs capacitance. */
+  readonly padRadius: number;
   /** Of the clearance round the signal via in each ground plane. */
   readonly antipadRadius: number;
   /** Barrel left past the last layer that the signal uses. */

@@ -41,27 +41,30 @@ export function viaJunction(before: Shape, after: Shape, ohms: number, startX: n
   const fenceRadius = Math.max(...before.fences, ...after.fences);
   const ringFor = (antipad: number): number => Math.max(fenceRadius, antipad + 1.1 * site.fenceInset);
   const loosest = widestAntipad(site);
+  const viaPadRadius = viaPad(site.design) / 2;
   // The stub is left in only where it is short, and the antipad can make up for it or it hardly reflects.
   const whole = barrelOf(before, after, false, site);
-  const { inductance, capacitance } = lumpsOf(whole, loosest, ringFor(loosest), site);
+  const { inductance, capacitance } = lumpsOf(whole, viaPadRadius, loosest, ringFor(loosest), site);
   const excess = (capacitance * ohms) / FREE_SPACE_OHMS - (inductance * FREE_SPACE_OHMS) / ohms;
   const stubReflection = (Math.PI * site.design.band.high * excess) / LIGHT_SPEED_MM_PER_S;
   const stubMatters =
     whole.stub > LONGEST_STUB_WAVELENGTHS * shortestWavelength(site.design) || stubReflection > STUB_REFLECTION;
   const barrel = whole.stub > 2 * BACK_DRILLED_STUB_MM && stubMatters ? barrelOf(before, after, true, site) : whole;
-  const padRadius = viaPad(site.design) / 2;
-  const tightest = padRadius + (barrel.backDrilled ? BACK_DRILL_OVERSIZE_MM / 2 : 0) + site.leastGap;
+  const tightest = viaPadRadius + (barrel.backDrilled ? BACK_DRILL_OVERSIZE_MM / 2 : 0) + site.leastGap;
 
-  const lumps = (antipad: number): Lumps => lumpsOf(barrel, antipad, ringFor(antipad), site);
-  const mismatch = (antipad: number): number => Math.log(impedanceOf(lumps(antipad)) / ohms);
-  const search = { start: tightest, slope: 1, tolerance: 1e-4, limit: between(tightest, loosest) };
-  const antipadRadius = findRoot(mismatch, search).at;
+  // One knob: above 0 it opens the antipad; below, pad and antipad grow together, for a long via that needs capacitance.
+  const radiiAt = (knob: number): [number, number] => [viaPadRadius + Math.max(0, -knob), tightest + Math.abs(knob)];
+  const lumps = (knob: number): Lumps => lumpsOf(barrel, ...radiiAt(knob), ringFor(radiiAt(knob)[1]), site);
+  const limit = between(tightest - loosest, loosest - tightest);
+  const search = { start: 0, slope: 1, tolerance: 1e-4, limit };
+  const knob = findRoot((at) => Math.log(impedanceOf(lumps(at)) / ohms), search).at;
+  const [padRadius, antipadRadius] = radiiAt(knob);
 
   // Outside the antipad the strips carry on as the lines that they come from.
   const line = fieldOf(before, site);
   const permittivity = (line.effectivePermittivity + fieldOf(after, site).effectivePermittivity) / 2;
   const stripsDelay = (length - 2 * antipadRadius) * Math.sqrt(permittivity);
-  const via = lumps(antipadRadius);
+  const via = lumps(knob);
   const total = {
     inductance: via.inductance + (stripsDelay * ohms) / FREE_SPACE_OHMS,
     capacitance: via.capacitance + (stripsDelay * FREE_SPACE_OHMS) / ohms,
@@ -73,6 +76,7 @@ export function viaJunction(before: Shape, after: Shape, ohms: number, startX: n
     before,
     after,
     ringRadius: ringFor(antipadRadius),
+    padRadius,
     antipadRadius,
     stub: barrel.stub,
     backDrilled: barrel.backDrilled,
@@ -116,8 +120,8 @@ function barrelOf(before: Shape, after: Shape, backDrilled: boolean, { design }:
   };
 }
 
-function lumpsOf(barrel: Barrel, antipad: number, ringRadius: number, { design }: Site): Lumps {
-  const [radius, padRadius] = [design.fab.drill / 2, viaPad(design) / 2];
+function lumpsOf(barrel: Barrel, padRadius: number, antipad: number, ringRadius: number, { design }: Site): Lumps {
+  const radius = design.fab.drill / 2;
   const coaxial = Math.log(ringRadius / radius) / (2 * Math.PI);
   const [clearance, meanRadius] = [antipad - padRadius, (antipad + padRadius) / 2];
   // Kirchhoff's capacitance of a disc in a hole of the same plane.
