@@ -19,6 +19,7 @@ export interface DesignInput {
   readonly housing?: Measure | { readonly above?: Measure; readonly below?: Measure; readonly width?: Measure };
   /** "open", "covered", or the figures of a mask that covers the line. */
   readonly mask?: string | MaskInput;
+  readonly fence?: { readonly pitch?: Measure };
   readonly etchBias?: Measure;
   readonly backToBack?: boolean;
 }

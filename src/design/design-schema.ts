@@ -4,13 +4,27 @@ import { LAMINATES } from "./laminates.js";
 import { LIMITS } from "./limits.js";
 import { LINE_SPELLINGS } from "./line-names.js";
 import { parseName } from "./names.js";
-import { type About, choice, group, length, POSITIVE_LENGTH, text, toggle, value, within } from "./schema-parts.js";
+import {
+  type About,
+  type Bounds,
+  choice,
+  group,
+  length,
+  POSITIVE_LENGTH,
+  text,
+  toggle,
+  value,
+  within,
+} from "./schema-parts.js";
 import { expandBand, expandPort } from "./short-forms.js";
 import { parseCopper, parseDecibels, parseFrequency, parseImpedance, parseNumber } from "./units.js";
 
 const ER_WORDS = ["dk", "epsilon", "epsilon_r", "eps", "epsr", "permittivity", "dielectric constant"];
 const LOSS_WORDS = ["df", "tand", "tan delta", "loss", "dissipation factor"];
 const LAMINATE_FORM: About["form"] = { kind: "name", examples: LAMINATES.map(({ name }) => name) };
+
+/** The line calculator takes strips and gaps far finer than any fab could make. */
+const HAIRLINE_UP: Bounds = ["1nm", POSITIVE_LENGTH[1]];
 
 export const readEr = within(parseNumber, ["1", "1000"]);
 export const readFrequency = within(parseFrequency, ["1Hz", "10THz"]);
@@ -56,8 +70,8 @@ const portKeys = {
     { description: "In ohms. Give this or width.", form: { kind: "number" }, mistakenFor: ["z", "z0", "zo", "ohms"] },
     within(parseImpedance, ["0.1 ohm", "10000 ohm"]),
   ),
-  width: length("The strip's width, in place of impedance.", POSITIVE_LENGTH, ["w"]),
-  gap: length("The gap of cbcpw, cpw or cps. Chosen when left out.", POSITIVE_LENGTH, ["g", "spacing", "slot"]),
+  width: length("The strip's width, in place of impedance.", HAIRLINE_UP, ["w"]),
+  gap: length("The gap of cbcpw, cpw or cps. Chosen when left out.", HAIRLINE_UP, ["g", "spacing", "slot"]),
 };
 const portForm = { form: { kind: "text", examples: ["msl:50", "cps:120:0.2mm"] }, expand: expandPort } as const;
 
@@ -183,6 +197,10 @@ export const DESIGN_KEYS = {
   invert: toggle("Swap the strips of the psl port, which turns the phase by 180°."),
   housing,
   mask,
+  fence: group(
+    { description: "The rows of ground vias.", mistakenFor: ["vias", "via fence"] },
+    { pitch: length("Between the centres of two vias. Chosen for band.high when left out.", ["10um", "100mm"]) },
+  ),
   etchBias: length("How much wider every strip is drawn, to make up for the etch. May be negative.", ["-1mm", "1mm"]),
   backToBack: toggle("Follow the transition with its mirror image."),
 };

@@ -20,6 +20,8 @@ export interface Design {
   readonly mask?: Coat;
   /** How much wider than designed every strip is drawn, half on each edge, to make up for the etch. May be negative. */
   readonly etchBias: number;
+  /** Between the centres of the fence's vias. Chosen by the layout when left out. */
+  readonly fencePitch?: number;
   /** Follow the transition with its mirror image. */
   readonly backToBack: boolean;
 }
@@ -29,7 +31,10 @@ export type Engine = "field" | "conformal";
 export interface Substrate {
   /** The laminate's name, when it has one. */
   readonly material?: string;
-  /** What the user gave as `er`, `lossTangent`, `height`, `copper` and `cover`, or what the board has in their place. */
+  /**
+   * What the user gave as `er`, `lossTangent`, `height`, `copper` and `cover`, or what the board has in their place.
+   * With an sl port they describe the stripline: `height` lies under its strip and `cover` above.
+   */
   readonly er: number;
   readonly lossTangent: number;
   readonly height: number;

@@ -2,7 +2,7 @@ import { LIMITS } from "./limits.js";
 import { DesignError, type Place, type Problem } from "./problem.js";
 import { aboutOf, keysOf, type Schema } from "./schema-parts.js";
 import { isBlank, type MapTree, type Tree, type TreeEntry } from "./tree.js";
-import { findName, nearestName, type Vocabulary } from "./vocabulary.js";
+import { findName, folded, nearestName, type Vocabulary } from "./vocabulary.js";
 import { listed, printable, quoted } from "./wording.js";
 
 /**
@@ -17,7 +17,7 @@ export type Field =
   | { readonly kind: "group" | "blank" | "refused"; readonly place: Place };
 
 interface Collection {
-  readonly root: Schema;
+  readonly root: Member;
   readonly fields: Map<string, Field>;
   readonly problems: Problem[];
 }
@@ -25,21 +25,21 @@ interface Collection {
 /** Reads a tree against a schema. Unknown, repeated and misshapen keys go to `problems`. */
 export function fieldsOf(tree: Tree, schema: Schema, problems: Problem[]): Fields {
   const fields = new Map<string, Field>();
-  collect(tree, schema, "", tree.place, { root: schema, fields, problems });
+  collect(tree, schema, "", tree.place, { root: { path: "", schema }, fields, problems });
   return fields;
 }
 
 /** Takes the entries called `key` out of a map, for the caller to read in its own way. */
 export function takeEntry(map: MapTree, key: string, problems: Problem[]): { entry?: TreeEntry; rest: MapTree } {
-  const matches = (entry: TreeEntry): boolean => findName(entry.key, { [key]: [] }) !== undefined;
+  const matches = (entry: TreeEntry): boolean => folded(entry.key) === folded(key);
   const [entry, ...others] = ownFirst(map.entries).filter(matches);
   for (const other of others) if (!other.merged) problems.push(repeated(key, other.place, entry.place));
   return { entry, rest: { ...map, entries: map.entries.filter((candidate) => !matches(candidate)) } };
 }
 
-/** The proper spelling of a key, which may be dotted, and its schema. Undefined when it has been refused. */
-export function lookUp(key: string, root: Schema, place: Place, problems: Problem[]): Member | undefined {
-  return memberAt(key, { path: "", schema: root }, place, { root, fields: new Map(), problems });
+/** The proper spelling of a key of `parent`, which may be dotted, and its schema. Undefined when it is refused. */
+export function lookUp({ key, place }: TreeEntry, parent: Member, problems: Problem[]): Member | undefined {
+  return memberAt(key, parent, place, { root: parent, fields: new Map(), problems });
 }
 
 export function repeated(field: string, place: Place, first: Place): Problem {
@@ -48,7 +48,7 @@ export function repeated(field: string, place: Place, first: Place): Problem {
   return { ...place, field, message: `this key is repeated${where}. Keep one of them.` };
 }
 
-export function joinPath(path: string, key: string): string {
+function joinPath(path: string, key: string): string {
   return path === "" ? key : `${path}.${key}`;
 }
 
@@ -96,6 +96,7 @@ function collect(tree: Tree, schema: Schema, path: string, keyPlace: Place, into
 function collectEntries(entries: readonly TreeEntry[], parent: Member, into: Collection): void {
   const seen = new Map<string, Place>();
   for (const { key, value, place, merged } of ownFirst(entries)) {
+    if (into.problems.length > LIMITS.problems) return;
     // An editor's pointer to the JSON Schema.
     if (key === "$schema" && parent.path === "") continue;
     const member = memberAt(key, parent, place, into);
@@ -119,7 +120,7 @@ function memberAt(dottedKey: string, parent: Member, place: Place, into: Collect
   let member = parent;
   for (const word of dottedKey.slice(0, LIMITS.valueLength).split(".")) {
     const keys = keysOf(member.schema) ?? new Map<string, Schema>();
-    const key = findName(word, Object.fromEntries([...keys.keys()].map((name) => [name, []])));
+    const key = keys.has(word) ? word : properKey(word, keys.keys());
     const schema = key === undefined ? undefined : keys.get(key);
     if (key === undefined || !schema) {
       refuseKey(dottedKey.includes(":") ? dottedKey : word, member, place, into);
@@ -130,12 +131,18 @@ function memberAt(dottedKey: string, parent: Member, place: Place, into: Collect
   return member;
 }
 
+function properKey(word: string, keys: Iterable<string>): string | undefined {
+  const wanted = folded(word);
+  // Our own keys are letters and digits.
+  return [...keys].find((key) => key.toLowerCase() === wanted);
+}
+
 function refuseKey(word: string, parent: Member, place: Place, { root, fields, problems }: Collection): void {
   if (problems.length > LIMITS.problems) return;
   const keys = [...(keysOf(parent.schema) ?? [])];
   const vocabulary: Vocabulary = Object.fromEntries(keys.map(([key, of]) => [key, aboutOf(of).mistakenFor ?? []]));
   const [stem] = word.split(/[:=：]/);
-  const homes = pathsOfKey(stem, root, "");
+  const homes = pathsOfKey(stem, root.schema, root.path);
   const guess = findName(stem, vocabulary) ?? (homes.length > 0 ? undefined : nearestName(stem, vocabulary));
   const meant = guess === undefined ? homes : [joinPath(parent.path, guess)];
   for (const path of meant) if (!fields.has(path)) fields.set(path, { kind: "refused", place });
@@ -150,7 +157,7 @@ function refuseKey(word: string, parent: Member, place: Place, { root, fields, p
 /** Where else a key of this name would have been right. */
 function pathsOfKey(word: string, schema: Schema, path: string): string[] {
   return [...(keysOf(schema) ?? [])].flatMap(([key, member]) => [
-    ...(findName(word, { [key]: [] }) ? [joinPath(path, key)] : []),
+    ...(folded(word) === folded(key) ? [joinPath(path, key)] : []),
     ...pathsOfKey(word, member, joinPath(path, key)),
   ]);
 }

@@ -20,7 +20,7 @@ export const LIMITS = {
   problems: 100,
   copperLayers: 64,
   sheets: 256,
-  sections: 20_000,
+  sections: 10_000,
   /** Coupons in one file, after its sweeps. */
   coupons: 2000,
   lengthMm: 2000,

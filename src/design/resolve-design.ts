@@ -53,6 +53,7 @@ export function resolveDesign(
     invert: values.invert ?? false,
     ...(housing ? { housing } : {}),
     ...(mask ? { mask } : {}),
+    ...(values.fence?.pitch === undefined ? {} : { fencePitch: values.fence.pitch }),
     etchBias: values.etchBias ?? 0,
     backToBack: values.backToBack ?? false,
   };

@@ -17,7 +17,10 @@ export interface About {
 }
 
 export type Form =
-  | { readonly kind: "text" | "number" | "switch" | "measure"; readonly examples?: readonly string[] }
+  | {
+      readonly kind: "text" | "number" | "switch" | "measure" | "coupons" | "sweep";
+      readonly examples?: readonly string[];
+    }
   | { readonly kind: "name"; readonly examples: readonly string[] };
 
 export type Schema = z.ZodMiniType;
@@ -27,6 +30,7 @@ export type Value<T> = z.ZodMiniType<T, string>;
 type AllOptional<Shape extends Record<string, Schema>> = { [Key in keyof Shape]: z.ZodMiniOptional<Shape[Key]> };
 
 const abouts = z.registry<About>();
+const groupKeys = new WeakMap<Schema, ReadonlyMap<string, Schema>>();
 
 export function aboutOf(schema: Schema): About {
   return abouts.get(schema) ?? { description: "" };
@@ -34,9 +38,7 @@ export function aboutOf(schema: Schema): About {
 
 /** The keys of a group, or undefined for a single value. */
 export function keysOf(schema: Schema): ReadonlyMap<string, Schema> | undefined {
-  if (!(schema instanceof z.ZodMiniObject)) return undefined;
-  const members = Object.entries(schema.shape as Record<string, z.ZodMiniOptional<Schema>>);
-  return new Map(members.map(([key, member]) => [key, member.def.innerType]));
+  return groupKeys.get(schema);
 }
 
 /** Every key is optional here, since a flag, a board or a coupon file's top level may supply it. */
@@ -46,6 +48,7 @@ export function group<Shape extends Record<string, Schema>>(
 ): z.ZodMiniObject<AllOptional<Shape>, z.core.$strict> {
   const members = Object.entries(shape).map(([key, member]) => [key, z.optional(member)]);
   const schema = z.strictObject(Object.fromEntries(members) as AllOptional<Shape>);
+  groupKeys.set(schema, new Map(Object.entries(shape)));
   abouts.add(schema, about);
   return schema;
 }

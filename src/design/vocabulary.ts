@@ -5,16 +5,16 @@ import { listed, quoted } from "./wording.js";
 /** Each proper name, with the other ways in which people write it. */
 export type Vocabulary<Name extends string = string> = Readonly<Record<Name, readonly string[]>>;
 
-/** The proper name for `text`. `what` names the kind of thing in the refusal, and `advice` ends it. */
-export function chooseName<Name extends string>(
-  text: string,
-  vocabulary: Vocabulary<Name>,
-  what: string,
-  advice = "",
-): Name {
+interface Spelling<Name> {
+  readonly name: Name;
+  readonly spelling: string;
+}
+
+/** The proper name for `text`. `what` names the kind of thing in the refusal. */
+export function chooseName<Name extends string>(text: string, vocabulary: Vocabulary<Name>, what: string): Name {
   const name = findName(text, vocabulary);
   if (name !== undefined) return name;
-  throw new DesignError({ message: `unknown ${what} ${quoted(text)}. ${suggestion(text, vocabulary)}${advice}` });
+  throw new DesignError({ message: `unknown ${what} ${quoted(text)}. ${suggestion(text, vocabulary)}` });
 }
 
 export function findName<Name extends string>(text: string, vocabulary: Vocabulary<Name>): Name | undefined {
@@ -45,10 +45,16 @@ export function folded(text: string): string {
     .replace(/[^\p{L}\p{N}]/gu, "");
 }
 
-function spellingsOf<Name extends string>(vocabulary: Vocabulary<Name>): { name: Name; spelling: string }[] {
-  return (Object.keys(vocabulary) as Name[]).flatMap((name) =>
-    [name, ...vocabulary[name]].map((spelling) => ({ name, spelling: folded(spelling) })),
-  );
+const spellingLists = new WeakMap<Vocabulary, Spelling<string>[]>();
+
+function spellingsOf<Name extends string>(vocabulary: Vocabulary<Name>): Spelling<Name>[] {
+  const spellings =
+    spellingLists.get(vocabulary) ??
+    (Object.keys(vocabulary) as Name[]).flatMap((name) =>
+      [name, ...vocabulary[name]].map((spelling) => ({ name, spelling: folded(spelling) })),
+    );
+  spellingLists.set(vocabulary, spellings);
+  return spellings as Spelling<Name>[];
 }
 
 /** Edit distance, except that swapped letters and a word cut short are likelier slips than it makes them. */
