@@ -24,7 +24,7 @@ export type Spreads = Deviation;
 const USUAL_SPREADS: Spreads = { etch: 0.025, height: 0.07, permittivity: 0.02, misregistration: 0.05 };
 const NOMINAL: Deviation = { etch: 0, height: 0, permittivity: 0, misregistration: 0 };
 /** The shifts in impedance change far more slowly than the shapes, so few of a taper's slices are solved again. */
-const STATIONS = 32;
+const STATIONS = 24;
 
 /** The board as one deviation leaves it, between ports that keep their nominal impedances. */
 export interface ToleranceCase {
@@ -142,7 +142,7 @@ function solverFor({ substrate, mask }: Design, deviation: Deviation): Solver {
 
 function deviated(transition: Transition, deviation: Deviation, asDrawn: Solver, asMade: Solver): Transition {
   const tapered = transition.segments.reduce((total, run) => total + (run.kind === "taper" ? run.slices.length : 0), 0);
-  const stride = Math.max(1, Math.floor(tapered / STATIONS));
+  const stride = Math.max(1, Math.ceil(tapered / STATIONS));
   const segments = transition.segments.map((segment): Segment => {
     if (segment.kind !== "via") return deviatedRun(segment, stride, asDrawn, asMade);
     // A via's match rests on its drill and clearances, which no cross-section holds. Only its filling is followed.

@@ -26,7 +26,7 @@ export function fabFigure(checks: readonly RuleCheck[]): Verdict["figures"][numb
   return {
     label,
     value: `${narrowest.smallest.toFixed(3)} mm`,
-    note: `a ${narrowest.rule}; the limit is ${mm(narrowest.limit)}`,
+    note: `${narrowest.rule}; limit ${mm(narrowest.limit)}`,
   };
 }
 

@@ -44,7 +44,10 @@ export function buildReportHtml(build: Build, extras: ReportExtras = {}): string
     section("Along the length", sideBySide(plotFigure("impedance", "Impedance"), plotFigure("widths", "Widths"))),
     section(
       "Predicted response",
-      sideBySide(plotFigure("reflection", "Reflection"), plotFigure("transmission", "Transmission")),
+      sideBySide(
+        plotFigure("reflection", "Reflection, with the limit in red"),
+        plotFigure("transmission", "Transmission"),
+      ),
       predictionNote(design.substrate),
     ),
     fullWave &&

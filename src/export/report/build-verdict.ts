@@ -31,11 +31,11 @@ export function verdictOn(build: Build, { tolerance, fullWave }: ReportExtras): 
   ];
   if (tolerance) {
     const value = decibelText(tolerance.worstCorner.returnLossDb);
-    figures.push({ label: "Worst corner", value, note: "return loss within tolerance" });
+    figures.push({ label: "Worst corner", value, note: "return loss" });
   }
   if (fullWave) {
     const value = decibelText(worstInBand(fullWave, build.band).returnLossDb);
-    figures.push({ label: "Full wave", value, note: "return loss of the pair" });
+    figures.push({ label: "Full wave", value, note: "return loss of a pair" });
   }
   return { ...judgementOf(build), figures, warnings };
 }

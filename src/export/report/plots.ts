@@ -38,7 +38,9 @@ export function widthPlot(transition: Transition): Plot {
     .map((key, i) => curve(widthName(key), colours[i % colours.length], ({ shape }) => shape.widths[key] || undefined))
     .filter(hasValues);
   const [least, most] = extremesOf(curves);
-  return { along: "length", x, unit: "mm", curves, range: [least / 1.3, most * 1.3], logarithmic: true };
+  const logarithmic = most > 5 * least;
+  const range = logarithmic ? ([least / 1.3, most * 1.3] as const) : ([0, most * 1.1] as const);
+  return { along: "length", x, unit: "mm", curves, range, logarithmic };
 }
 
 export function parameterCurve(label: string, colour: string, { points }: Response, key: "s11" | "s21" | "s22"): Curve {

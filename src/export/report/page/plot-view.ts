@@ -52,17 +52,17 @@ function optionsFor({ along, unit, curves, range, logarithmic }: Plot): Omit<uPl
     grid: line,
     ticks: { ...line, size: 4 },
     // uPlot's own labels follow the browser's locale and stop at three decimals.
-    values: (_, ticks) => ticks.map((tick) => (tick === null ? "" : Number(tick.toPrecision(6)))),
+    values: (_, ticks) => ticks.map((tick) => Number(tick.toPrecision(6))),
   };
-  const roundTicks: uPlot.Axis.Filter = (_, ticks) =>
-    ticks.map((tick) => (/^[125]e/.test(tick.toExponential(0)) ? tick : null));
+  // uPlot's own ticks for a logarithmic scale never finish when its range starts on some uneven values, such as 0.098.
+  const logarithmicTicks: uPlot.Axis = { splits: () => roundValuesIn(range), filter: (_, ticks) => ticks };
   return {
     padding: [10, 14, 0, 0],
     cursor: { y: false, sync: along === "length" ? { key: along } : undefined },
     scales: { x: { time: false }, y: { range: () => [range[0], range[1]], distr: logarithmic ? 3 : 1 } },
     axes: [
       { ...axis, size: 26, label: along === "length" ? "x (mm)" : "Frequency (GHz)" },
-      { ...axis, size: 44, label: unit, ...(logarithmic && { filter: roundTicks }) },
+      { ...axis, size: 44, label: unit, ...(logarithmic && logarithmicTicks) },
     ],
     series: [
       { label: "At", value: reading(xUnit) },
@@ -76,6 +76,14 @@ function optionsFor({ along, unit, curves, range, logarithmic }: Plot): Omit<uPl
       })),
     ],
   };
+}
+
+/** 1, 2 and 5 in every decade. */
+function roundValuesIn([least, most]: Plot["range"]): number[] {
+  const first = Math.floor(Math.log10(least));
+  return Array.from({ length: Math.ceil(Math.log10(most)) - first + 1 }, (_, i) => 10 ** (first + i))
+    .flatMap((decade) => [decade, 2 * decade, 5 * decade])
+    .filter((value) => least <= value && value <= most);
 }
 
 function shadeBand(chart: uPlot, { band }: Plot): void {
