@@ -20,6 +20,8 @@ export interface Grid {
   readonly xs: readonly number[];
   readonly ys: readonly number[];
   readonly mmPerUnit: number;
+  /** Whether nothing is unbounded above or below. */
+  readonly isShallow: boolean;
   /** The conductors, bounded and in the grid's units. */
   readonly metal: Readonly<Record<Net, readonly Rect[]>>;
   netAt(column: number, row: number): Net | undefined;
@@ -44,9 +46,13 @@ export function gridOf({ conductors, dielectrics }: CrossSection): Grid {
     yEdges.push(rect.bottom, rect.top);
   }
   const span = Math.max(extentOf(xEdges).size, extentOf(yEdges).size);
-  const onlySlabs = yEdges.every(Number.isFinite) && conductors.every(({ left, right }) => right - left < Infinity);
+  const isShallow = yEdges.every(Number.isFinite);
+  const onlySlabs = isShallow && conductors.every(({ left, right }) => right - left < Infinity);
   const reach = onlySlabs ? SLAB_REACH : REACH;
   const signal = conductors.filter(({ net }) => net === "signal");
+  if (!signal.every(({ left, right, bottom, top }) => right - left + top - bottom < Infinity)) {
+    refuse("has an unbounded signal; only grounds and dielectrics may be unbounded");
+  }
   const x = axisOf(xEdges, extentOf(signal.flatMap(({ left, right }) => [left, right])).middle, span, reach);
   const y = axisOf(yEdges, extentOf(signal.flatMap(({ bottom, top }) => [bottom, top])).middle, span, reach);
   const rows = 2 * y.lines.length + 1;
@@ -89,6 +95,7 @@ export function gridOf({ conductors, dielectrics }: CrossSection): Grid {
     xs: x.lines,
     ys: y.lines,
     mmPerUnit: unitOf(span),
+    isShallow,
     metal,
     netAt: (column, row) => NETS[nets[column * rows + row]],
     mediumAt: (column, row) => media[fills[column * rows + row]],

@@ -21,8 +21,8 @@ export interface Mesh {
 
 /** Each panel spans at most this much depth, so panels grow by e^1.2 = 3.3 times away from a corner. */
 const PANEL_DEPTH = 1.2;
-/** Beyond this many times the field's extent, panels grow faster and faster. Charge reaches far along metal. */
-const FAR_FIELD = { metal: 400, dielectric: 12 };
+/** Beyond this many times the field's extent, panels grow ever faster. A slab's two faces soon cancel each other. */
+const FAR_FIELD = { slab: 12, other: 400 };
 /** A corner that lies d to one side of a face puts a bump of charge on it, to be resolved on this share of d. */
 const BUMP_SCALE = 0.3;
 /** Interfaces and the copper's side walls carry less of the energy than its broad faces, and need less grading. */
@@ -44,7 +44,8 @@ export function meshOf(grid: Grid, fineness: number): Mesh {
   const onMetal: Panel[] = [];
   const onInterfaces: Panel[] = [];
   for (const face of half ?? whole) {
-    const farField = (face.net ? FAR_FIELD.metal : FAR_FIELD.dielectric) * fineness * extent.size;
+    const farField =
+      (face.net === undefined && grid.isShallow ? FAR_FIELD.slab : FAR_FIELD.other) * fineness * extent.size;
     const cuts = cutsOf(face, knotsAlong(face, corners), farField, PANEL_DEPTH / fineness);
     for (let k = 1; k < cuts.length; k++) (face.net ? onMetal : onInterfaces).push(panelOf(face, cuts[k - 1], cuts[k]));
   }

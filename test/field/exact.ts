@@ -1,0 +1,78 @@
+import { FREE_SPACE_OHMS } from "../../src/section/constants.js";
+import type { Conductor, CrossSection, Dielectric, Net } from "../../src/section/cross-section.js";
+
+export interface ExactLine {
+  name: string;
+  section: CrossSection;
+  impedance: number;
+  effectivePermittivity: number;
+}
+
+export const strip = (net: Net, left: number, right: number, bottom = 0, top = bottom): Conductor => ({
+  net,
+  left,
+  right,
+  bottom,
+  top,
+});
+
+export const slab = (bottom: number, top: number, er: number, lossTangent = 0): Dielectric => ({
+  left: -Infinity,
+  right: Infinity,
+  bottom,
+  top,
+  er,
+  lossTangent,
+});
+
+/** Thin coplanar waveguide on a dielectric half space. */
+export function coplanarWaveguide(width: number, gap: number, er: number): ExactLine {
+  const edge = width / 2 + gap;
+  const conductors = [
+    strip("signal", -width / 2, width / 2),
+    strip("ground", -Infinity, -edge),
+    strip("ground", edge, Infinity),
+  ];
+  return onHalfSpace(`CPW ${width} / ${gap}`, conductors, er, 4 * ellipticRatio(width / (2 * edge)));
+}
+
+/** Two thin strips on a dielectric half space. The second may be a half plane. */
+export function coplanarStrips(first: number, gap: number, second: number, er: number): ExactLine {
+  const conductors = [strip("signal", -first, 0), strip("ground", gap, gap + second)];
+  const modulus = Math.sqrt(first / (first + gap) / (1 + gap / second));
+  return onHalfSpace(`CPS ${first} / ${gap} / ${second}`, conductors, er, 2 * ellipticRatio(modulus));
+}
+
+/** A thin strip midway between planes 1 mm apart, with one dielectric below it and another above. */
+export function stripline(width: number, below: number, above: number): ExactLine {
+  const conductors = [
+    strip("signal", -width / 2, width / 2),
+    ...[-0.5, 0.5].map((y) => strip("ground", -Infinity, Infinity, y)),
+  ];
+  const section = { conductors, dielectrics: [slab(-0.5, 0, below), slab(0, 0.5, above)] };
+  return lineOf(
+    `stripline ${width}`,
+    section,
+    (below + above) / 2,
+    4 / ellipticRatio(1 / Math.cosh((Math.PI * width) / 2)),
+  );
+}
+
+function onHalfSpace(name: string, conductors: Conductor[], er: number, airCapacitance: number): ExactLine {
+  return lineOf(name, { conductors, dielectrics: [slab(-Infinity, 0, er)] }, (er + 1) / 2, airCapacitance);
+}
+
+function lineOf(name: string, section: CrossSection, effectivePermittivity: number, airCapacitance: number): ExactLine {
+  const impedance = FREE_SPACE_OHMS / (airCapacitance * Math.sqrt(effectivePermittivity));
+  return { name: `${name}, mean er ${effectivePermittivity}`, section, impedance, effectivePermittivity };
+}
+
+/** K(k) / K(k'), by the arithmetic-geometric mean. */
+function ellipticRatio(modulus: number): number {
+  const meanWithOne = (value: number): number => {
+    let [a, b] = [1, value];
+    for (let step = 0; step < 12; step++) [a, b] = [(a + b) / 2, Math.sqrt(a * b)];
+    return a;
+  };
+  return meanWithOne(modulus) / meanWithOne(Math.sqrt(1 - modulus * modulus));
+}
