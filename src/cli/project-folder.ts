@@ -26,8 +26,11 @@ export function findProjectFolder(path: string): string {
 
 /** Adds the parts to the project's libraries, and says what came of it. */
 export function installInProject(folder: string, builds: readonly Build[]): string {
-  const { files, problems } = addToProject(builds, (path) => readIfPresent(join(folder, path), LIMITS.boardBytes));
+  const { files, obsolete, problems } = addToProject(builds, (path) =>
+    readIfPresent(join(folder, path), LIMITS.boardBytes),
+  );
   replaceFiles(new Map([...files].map(([path, text]) => [join(folder, path), text])));
+  for (const path of obsolete) fs.rmSync(join(folder, path), { force: true });
   for (const problem of problems) {
     warn(describeProblem({ ...problem, file: problem.file === undefined ? undefined : join(folder, problem.file) }));
   }

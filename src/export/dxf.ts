@@ -22,6 +22,8 @@ const ENTITIES_START = "\n2\nENTITIES\n";
 const ENTITIES_END = "0\nENDSEC\n0\nEOF";
 /** A pad that is meant to touch the copper's edge from inside may pass it by this much after rounding. */
 const EDGE_TOLERANCE = 1e-5;
+/** A round pad is drawn with 64 sides, and this much larger so that it has the circle's area. */
+const EQUAL_AREA = Math.sqrt(Math.PI / 32 / Math.sin(Math.PI / 32));
 
 /** Closed polylines and circles in mm. No loop lies inside another of its layer, so each can be filled as it stands. */
 export function dxfText(artwork: Artwork): string {
@@ -80,7 +82,11 @@ function copperOf({ copper, vias }: Artwork, layer: number, net: Net): Polygon[]
   const pieces = copper.filter((piece) => piece.layer === layer && piece.net === net);
   const boxed = pieces.map(({ polygon }) => ({ polygon, box: boundsOf([polygon]) }));
   const showing = vias.filter((via) => !boxed.some(({ polygon, box }) => isIn(box, via) && hidesPad(polygon, via)));
-  return copperImage({ copper: pieces, vias: showing }, layer, net);
+  return copperImage(
+    { copper: pieces, vias: showing.map((via) => ({ ...via, pad: via.pad * EQUAL_AREA })) },
+    layer,
+    net,
+  );
 }
 
 function isIn({ minX, minY, maxX, maxY }: Box, { x, y }: Point): boolean {

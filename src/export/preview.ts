@@ -47,7 +47,8 @@ export function previewSvg(artwork: Artwork, title: string, files: readonly CamF
       "</g>",
     ];
   });
-  const size = `${decimal(width, 2)} × ${decimal(height, 2)} mm. Green is solder mask.`;
+  const backDrills = files.some((file) => file.role === "backDrill") ? ", red a back drill" : "";
+  const size = `${decimal(width, 2)} × ${decimal(height, 2)} mm. Green is solder mask${backDrills}.`;
   const box = `x="${decimal(minX)}" y="${decimal(-maxY)}" width="${decimal(width)}" height="${decimal(height)}"`;
   return linesToText([
     `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="${WIDTH_PX}" ` +
@@ -74,8 +75,8 @@ export function previewSvg(artwork: Artwork, title: string, files: readonly CamF
 function view(files: readonly CamFile[], layer: number, em: number): string[] {
   const idsOf = (role: CamFile["role"], onLayer?: number): string[] =>
     files.filter((file) => file.role === role && file.layer === onLayer).map(idOf);
-  // A stroke of a third of a pixel closes the seams that anti-aliasing opens between regions that abut.
-  const seam = em / 50;
+  // A stroke of half a pixel closes the seams that anti-aliasing opens between regions that abut.
+  const seam = em / 30;
   const isBack = idsOf("copper", layer + 1).length === 0;
   return [
     use("laminate", COLOURS.laminate),

@@ -2,14 +2,17 @@ import type { Build } from "../build/build.js";
 import { fileNameOf } from "../design/names.js";
 import { DesignError, type Problem } from "../design/problem.js";
 import { childrenNamed, headOf, parseSExpression, type SList, textOf, valueNamed } from "../design/s-expression.js";
-import { footprintText } from "./kicad/footprint.js";
-import { formatNode, list, quoted } from "./kicad/s-expression.js";
+import { footprintFiles } from "./kicad/footprint.js";
+import { formatNode, GENERATOR, list, quoted } from "./kicad/s-expression.js";
+import { twinNameOf } from "./kicad/sides.js";
 import { EMPTY_SYMBOL_LIBRARY, symbolText } from "./kicad/symbol.js";
 
 /** What to do to a KiCad project's folder. */
 export interface ProjectUpdate {
   /** The files that change, by their paths in the folder with `/` between the parts. Write them as UTF-8. */
   readonly files: Map<string, string>;
+  /** Footprints to delete: twins for the back that their parts no longer have, whose copper is out of date. */
+  readonly obsolete: readonly string[];
   /** The files that were left alone, and what to do by hand. The other changes still hold. */
   readonly problems: readonly Problem[];
 }
@@ -65,16 +68,20 @@ export function addToProject(builds: readonly Build[], read: (path: string) => U
   };
 
   const footprintLibrary = register(FOOTPRINTS);
-  for (const build of builds) {
-    const path = `${FOOTPRINTS.path}/${fileNameOf(build.design.name)}.kicad_mod`;
-    const [before, text] = [read(path), footprintText(build)];
-    if (before === undefined || new TextDecoder().decode(before) !== text) files.set(path, text);
-  }
+  const footprints = new Map(builds.flatMap((build) => [...footprintFiles(build)]));
+  const pathOf = (file: string): string => `${FOOTPRINTS.path}/${file}`;
+  const existing = (file: string): string => new TextDecoder().decode(read(pathOf(file)));
+  for (const [file, text] of footprints) if (existing(file) !== text) files.set(pathOf(file), text);
+  const obsolete = builds
+    .map((build) => `${twinNameOf(fileNameOf(build.design.name))}.kicad_mod`)
+    .filter((file) => !footprints.has(file) && existing(file).includes(`(generator ${GENERATOR})`))
+    .map(pathOf);
+
   edit(SYMBOLS.path, EMPTY_SYMBOL_LIBRARY, "Mend it or move it away, and build again to get the symbols.", (text) =>
     builds.reduce((library, build) => withSymbol(library, build, footprintLibrary), text),
   );
   register(SYMBOLS);
-  return { files, problems };
+  return { files, obsolete, problems };
 }
 
 /** An entry that already points at our library is kept, whatever the user has called it. */

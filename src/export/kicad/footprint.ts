@@ -1,5 +1,4 @@
 import type { Build } from "../../build/build.js";
-import { fileNameOf } from "../../design/names.js";
 import { type Box, boundsOf, type Point, type Polygon } from "../../geometry/polygon.js";
 import type { Layout } from "../../layout/layout.js";
 import { backDrillPasses } from "../drilling.js";
@@ -9,16 +8,21 @@ import { copperPad, filledArea, stroke, viaPad } from "./pads.js";
 import { partText } from "./part-text.js";
 import { ruleAreas } from "./rule-areas.js";
 import { formatNode, GENERATOR, KICAD_FORMAT, list, type Node, pts, quoted, xy } from "./s-expression.js";
+import { type SidedPart, sidesOf } from "./sides.js";
 
 const COURTYARD_MARGIN = 0.25;
 const TEXT_SIZE = 1;
 /** A pour that met the ground through thermal spokes would leave slots beside the line. */
 const SOLID_TO_POURS = list("zone_connect", 2);
 
-/** The `.kicad_mod` file of a part. */
-export function footprintText(build: Build): string {
+/** The `.kicad_mod` files of a part by their names: its own first, then its twin's for the back if it has one. */
+export function footprintFiles(build: Build): Map<string, string> {
+  return new Map(sidesOf(build).map((part) => [`${part.name}.kicad_mod`, footprintText(part)]));
+}
+
+function footprintText(part: SidedPart): string {
+  const { name, build } = part;
   const { layout } = build;
-  const name = fileNameOf(build.design.name);
   const { areas, vias, ties } = planPads(layout);
   const footprint = [
     list(
@@ -27,17 +31,17 @@ export function footprintText(build: Build): string {
       list("version", KICAD_FORMAT),
       list("generator", GENERATOR),
       list("layer", quoted("F.Cu")),
-      list("descr", quoted(description(build))),
+      list("descr", quoted(description(part))),
       list("tags", quoted(partText(build).keywords)),
       list("clearance", localClearance(build)),
       list("attr", "exclude_from_pos_files", "exclude_from_bom", "allow_soldermask_bridges"),
       list("net_tie_pad_groups", ...ties.map((group) => quoted(group.join(", ")))),
     ),
-    labels(layout, name),
+    labels(part),
     outlines(layout),
     machining(layout),
     layout.maskOpenings.flatMap(({ layer, polygon }) =>
-      filledArea("fp_poly", layer === 0 ? "F.Mask" : "B.Mask", polygon),
+      filledArea("fp_poly", besideCopper(layout, layer, "Mask"), polygon),
     ),
     areas.map(({ number, layer, polygon, anchor }) =>
       copperPad(number, layout.stack.copper[layer].name, polygon, { anchor, extra: [SOLID_TO_POURS] }),
@@ -48,19 +52,21 @@ export function footprintText(build: Build): string {
   return `${formatNode(footprint.flat())}\n`;
 }
 
-function description(build: Build): string {
+function description({ build, insteadOfFlipping }: SidedPart): string {
   const { design, layout } = build;
   const { summary, substrate, routing } = partText(build);
+  const { copper } = layout.stack;
   const backDrills = backDrillPasses(layout).map(
     ({ holes, keepLayer, stub }) =>
-      `Order back-drilling for the via circled on User.Comments: ${decimal(holes[0].diameter, 3)} mm from B.Cu, ` +
-      `keeping ${layout.stack.copper[keepLayer].name}, stub at most ${decimal(stub, 3)} mm`,
+      `Order back-drilling for the via circled on User.Comments: ${decimal(holes[0].diameter, 3)} mm ` +
+      `from ${copper[copper.length - 1].name}, keeping ${copper[keepLayer].name}, stub at most ${decimal(stub, 3)} mm`,
   );
   const sentences = [
     summary,
     `Only for this substrate: ${substrate}`,
     ...routing.map((tracks, index) => `Port ${index + 1}: ${tracks}`),
     design.mask ? "Widths are for lines under solder mask" : "Widths are for lines free of solder mask",
+    ...(insteadOfFlipping ? [`Do not flip: ${insteadOfFlipping}`] : []),
     ...backDrills,
     ...(layout.housings.length > 0 ? ["Needs the housing drawn on User.Drawings and in the DXF"] : []),
   ];
@@ -73,22 +79,25 @@ function localClearance({ design, checks }: Build): number {
   return (Math.floor(Math.min(design.fab.gap, ...gaps) * 1000 + 1e-6) - 1) / 1000;
 }
 
-function labels(layout: Layout, name: string): Node[] {
+function labels({ name, build: { layout }, insteadOfFlipping }: SidedPart): Node[] {
   const { minY, maxY } = extentOf(layout);
   const x = layout.length / 2;
-  const text = (kind: string, value: string, at: Point, layer: string, size = TEXT_SIZE): Node => {
+  const text = (kind: string, value: string, at: Point, on: string, size = TEXT_SIZE): Node => {
     const font = list("font", list("size", size, size), list("thickness", 0.15 * size));
-    return list("fp_text", kind, quoted(value), xy("at", at), list("layer", quoted(layer)), list("effects", font));
+    const layer = besideCopper(layout, 0, on);
+    const effects = list("effects", font, layer.startsWith("B.") && list("justify", "mirror"));
+    return list("fp_text", kind, quoted(value), xy("at", at), list("layer", quoted(layer)), effects);
   };
   const small = Math.min(TEXT_SIZE, layout.length / 8, (maxY - minY) / 4);
   return [
     // Ink stays outside the part, where it is out of the field.
-    text("reference", "REF**", { x, y: maxY + COURTYARD_MARGIN + TEXT_SIZE }, "F.SilkS"),
-    text("value", name, { x, y: minY - COURTYARD_MARGIN - TEXT_SIZE }, "F.Fab"),
+    text("reference", "REF**", { x, y: maxY + COURTYARD_MARGIN + TEXT_SIZE }, "SilkS"),
+    text("value", name, { x, y: minY - COURTYARD_MARGIN - TEXT_SIZE }, "Fab"),
     // biome-ignore lint/suspicious/noTemplateCurlyInString: KiCad's own variable
-    text("user", "${REFERENCE}", { x, y: maxY - small }, "F.Fab", small),
-    text("user", "1", { x: small, y: maxY - small }, "F.Fab", small),
-    text("user", "2", { x: layout.length - small, y: maxY - small }, "F.Fab", small),
+    text("user", "${REFERENCE}", { x, y: maxY - small }, "Fab", small),
+    text("user", "1", { x: small, y: maxY - small }, "Fab", small),
+    text("user", "2", { x: layout.length - small, y: maxY - small }, "Fab", small),
+    ...(insteadOfFlipping ? [text("user", "DO NOT FLIP", { x, y: minY + small }, "Fab", 0.7 * small)] : []),
   ];
 }
 
@@ -105,9 +114,11 @@ function outlines(layout: Layout): Node[] {
   const fieldReachesBack =
     layout.apertures.length > 0 || layout.housings.length > 0 || layout.ports.some((port) => port.secondStrip);
   return [
-    frame(boundsOf([layout.outline]), "F.Fab", 0.1),
-    frame(courtyard, "F.CrtYd", 0.05),
-    ...(fieldReachesBack ? [frame(courtyard, "B.CrtYd", 0.05)] : []),
+    frame(boundsOf([layout.outline]), besideCopper(layout, 0, "Fab"), 0.1),
+    frame(courtyard, besideCopper(layout, 0, "CrtYd"), 0.05),
+    ...(fieldReachesBack
+      ? [frame(courtyard, besideCopper(layout, layout.stack.copper.length - 1, "CrtYd"), 0.05)]
+      : []),
   ];
 }
 
@@ -122,6 +133,11 @@ function machining(layout: Layout): Node[] {
       list("fp_circle", xy("center", { x, y }), xy("end", { x: x + diameter / 2, y }), ...pen("Cmts.User")),
     ),
   ];
+}
+
+/** The technical layer of a kind, such as `Mask`, on the same face as an outer copper layer. */
+function besideCopper({ stack }: Layout, layer: number, kind: string): string {
+  return stack.copper[layer].name.replace("Cu", kind);
 }
 
 function extentOf({ outline, housings }: Layout): Box {

@@ -5,6 +5,7 @@ import { decimal } from "../text.js";
 import { PADS } from "./pad-plan.js";
 import { partText } from "./part-text.js";
 import { formatNode, GENERATOR, list, type Node, quoted } from "./s-expression.js";
+import { sidesOf } from "./sides.js";
 
 /** KiCad 7's symbol format, to go with the footprint's. */
 const SYMBOL_FORMAT = 20220914;
@@ -36,7 +37,9 @@ export function symbolText(build: Build, footprintLibrary: string): string {
     ki_keywords: keywords,
     ki_description: summary,
     // A filter list is split at spaces.
-    ki_fp_filters: name.replace(/\s/g, "?"),
+    ki_fp_filters: sidesOf(build)
+      .map((part) => part.name.replace(/\s/g, "?"))
+      .join(" "),
   };
   const { ports } = build.layout;
   const symbol = list(

@@ -1,0 +1,67 @@
+import { fileURLToPath } from "node:url";
+import { parse } from "@tracespace/parser";
+import { plot } from "@tracespace/plotter";
+import { difference, union } from "../../src/geometry/boolean.js";
+import { areaOf, circle, type Polygon, polygonThrough, type Ring } from "../../src/geometry/polygon.js";
+import type { Hole } from "../../src/layout/layout.js";
+import { PYTHON, run } from "../support/tools.js";
+
+export interface Plot {
+  /** Each region's points as written, the closing one included. */
+  contours: Ring[];
+  flashes: Hole[];
+  strokes: Ring[];
+}
+
+/** A Gerber or drill file as tracespace reads it. */
+export function readPlot(text: string | Uint8Array | undefined): Plot {
+  if (typeof text !== "string") throw new Error("there is no such text file");
+  const found: Plot = { contours: [], flashes: [], strokes: [] };
+  for (const graphic of plot(parse(text)).children) {
+    if (graphic.type === "imageShape") {
+      if (graphic.shape.type !== "circle") throw new Error(`a flashed ${graphic.shape.type} is not expected`);
+      found.flashes.push({ x: graphic.shape.cx, y: graphic.shape.cy, diameter: 2 * graphic.shape.r });
+    } else {
+      const points = [graphic.segments[0].start, ...graphic.segments.map((segment) => segment.end)];
+      (graphic.type === "imageRegion" ? found.contours : found.strokes).push(points.map(([x, y]) => ({ x, y })));
+    }
+  }
+  return found;
+}
+
+/** Discs have so many sides that their area is exact to 0.01 %. */
+export function imageOf({ contours, flashes }: Plot): Polygon[] {
+  return union([...contours.map(polygonThrough), ...flashes.map((disc) => circle(disc, disc.diameter, 256))]);
+}
+
+/** The area that only one of two images covers. */
+export function mismatch(a: Polygon[], b: Polygon[]): number {
+  return areaOf(difference(a, b)) + areaOf(difference(b, a));
+}
+
+export interface Dxf {
+  units: number;
+  errors: number;
+  layers: string[];
+  entities: (Hole & { type: string; layer: string; closed?: boolean; valid?: boolean; ring?: Ring })[];
+}
+
+export function readDxfs(paths: string[]): Dxf[] {
+  return JSON.parse(run(PYTHON, [fileURLToPath(new URL("read-dxf.py", import.meta.url)), ...paths]));
+}
+
+/** Every polyline of the layers filled on its own, as an EM tool imports it. */
+export function loopsOn(dxf: Dxf, ...layers: string[]): Polygon[] {
+  return dxf.entities.flatMap(({ layer, ring }) => (ring && layers.includes(layer) ? [polygonThrough(ring)] : []));
+}
+
+export function circlesOn(dxf: Dxf, layer: string): Hole[] {
+  return dxf.entities.filter((entity) => entity.type === "CIRCLE" && entity.layer === layer);
+}
+
+/** The holes of either list that the other lacks, to the micrometre of KiCad's drill files. */
+export function unmatchedHoles(a: readonly Hole[], b: readonly Hole[]): Hole[] {
+  const same = (p: Hole, q: Hole) => Math.hypot(p.x - q.x, p.y - q.y, p.diameter - q.diameter) < 1e-3;
+  const once = (hole: Hole, others: readonly Hole[]) => others.filter((other) => same(hole, other)).length === 1;
+  return [...a.filter((hole) => !once(hole, b)), ...b.filter((hole) => !once(hole, a))];
+}

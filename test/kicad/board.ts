@@ -1,0 +1,97 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { TestContext } from "vitest";
+import type { Build } from "../../src/build/build.js";
+import { footprintFiles } from "../../src/export/kicad/footprint.js";
+import { boundsOf, type Point, type Ring } from "../../src/geometry/polygon.js";
+import { writeTree } from "../support/command.js";
+import { needProgram, needPythonModule, PYTHON, run } from "../support/tools.js";
+
+export interface Placement {
+  build: Build;
+  angle?: number;
+  flipped?: boolean;
+  /** The part's twin for the back, in place of the part. */
+  twin?: boolean;
+  routed?: boolean;
+  poured?: boolean;
+  /** Tracks (two points) and vias (one point) of a net that has no business there. */
+  foreign?: { layer?: number; points: Point[] }[];
+}
+
+/** In the part's own frame, but for `origin`, which is where KiCad plots it. */
+export interface PlacedPart {
+  origin: Point;
+  description: string;
+  value: string;
+  pads: (Point & { number: string; layers: string[] })[];
+  /** By the part's layer. */
+  pours: Ring[][];
+}
+
+const SCRIPT = fileURLToPath(new URL("place-parts.py", import.meta.url));
+/** KiCad pairs the nets whose names end in _P and _N. */
+const NETS = { 1: "A_P", 5: "A_N", 2: "B_P", 4: "B_N", 3: "GND" };
+
+export function needKicad(context: TestContext): void {
+  needProgram(context, "kicad-cli");
+  needPythonModule(context, "pcbnew");
+}
+
+/** Saves `board.kicad_pcb` in the folder, with KiCad's default rules. The parts are TL1, TL2 and so on. */
+export function placeParts(folder: string, placements: Placement[]): { path: string; parts: PlacedPart[] } {
+  const parts = placements.map(
+    ({ build, angle = 0, flipped = false, twin = false, routed, poured = false, foreign = [] }, i) => {
+      const [file, text] = [...footprintFiles(build)][twin ? 1 : 0];
+      const name = file.replace(/\.kicad_mod$/, "");
+      writeTree(folder, { [`${i}.pretty/${file}`]: text });
+      const { length, outline, ports, stack } = build.layout;
+      // The board's layer for each of the part's. KiCad's flip moves the outer ones only.
+      const last = stack.copper.length - 1;
+      const layers = stack.copper.map((_, k) => (twin || (flipped && k % last === 0) ? last - k : k));
+      const terminals = ports.flatMap(({ x, signal, secondStrip }, port) => [
+        { pad: ["1", "2"][port], x, ...signal },
+        ...(secondStrip ? [{ pad: ["5", "4"][port], x, ...secondStrip }] : []),
+      ]);
+      const size = { layers, length, halfWidth: boundsOf([outline]).maxY };
+      const library = join(folder, `${i}.pretty`);
+      return {
+        library,
+        name,
+        ...size,
+        angle,
+        flipped,
+        poured,
+        foreign,
+        nets: NETS,
+        terminals: routed ? terminals : [],
+      };
+    },
+  );
+  const ports = placements.flatMap(({ build }) => build.layout.ports);
+  const pairGap = Math.min(0.25, ...ports.map(({ line, gap }) => (line === "cps" ? (gap ?? 0) : Infinity)));
+  const request = { layers: placements[0].build.layout.stack.copper.length, pairGap, parts };
+  const path = join(folder, "board.kicad_pcb");
+  return { path, parts: JSON.parse(run(PYTHON, [SCRIPT, path], { input: JSON.stringify(request) })) };
+}
+
+/** KiCad's DRC errors and unconnected items, one line each, with the items at fault. */
+export function drcErrors(boardPath: string): string[] {
+  const report = `${boardPath}.json`;
+  run("kicad-cli", [
+    "pcb",
+    "drc",
+    "--severity-error",
+    "--all-track-errors",
+    "--format",
+    "json",
+    "-o",
+    report,
+    boardPath,
+  ]);
+  const { violations, unconnected_items } = JSON.parse(readFileSync(report, "utf8"));
+  return [...violations, ...unconnected_items].map(
+    ({ type, description, items }) => `${type}: ${description}: ${items.map((item) => item.description).join("; ")}`,
+  );
+}

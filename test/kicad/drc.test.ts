@@ -1,0 +1,125 @@
+import { describe, expect, test } from "vitest";
+import type { Build } from "../../src/build/build.js";
+import { intersection } from "../../src/geometry/boolean.js";
+import { areaOf, polygonThrough, spansAt } from "../../src/geometry/polygon.js";
+import { copperImage } from "../../src/layout/copper-image.js";
+import { runsOf } from "../../src/synthesis/compose.js";
+import { scratchFolder } from "../support/command.js";
+import { cachedBuild, designOf, PAIRS } from "../support/pairs.js";
+import { drcErrors, needKicad, type PlacedPart, type Placement, placeParts } from "./board.js";
+import { onFourLayers, TEMPLATES } from "./designs.js";
+
+const POSES = [{ angle: 0 }, { angle: 90 }, { angle: 37 }, { flipped: true }, { angle: 37, flipped: true }];
+
+function fourLayerDesigns() {
+  return ["cpw:70", "cps:110", "psl:50", "sl:50"].map((to) => onFourLayers("msl:50", to, { name: to.split(":")[0] }));
+}
+
+/** Places, routes and pours, and returns KiCad's errors and every place where the pour comes into the field. */
+function faultsOf(placements: Placement[]): string[] {
+  const { path, parts } = placeParts(
+    scratchFolder(),
+    placements.map((one) => ({ routed: true, poured: true, ...one })),
+  );
+  const named = (error: string) =>
+    error.replace(/TL(\d+)/g, (all, n) => `${all}(${placements[n - 1].build.design.name})`);
+  return [...drcErrors(path).map(named), ...parts.flatMap((part, i) => pourFaults(placements[i].build, part))];
+}
+
+/**
+ * Judged from the solved slices rather than from the keep-outs. Over the part's width, but for 0.25 mm at each side
+ * where it joins the grounds, the pour may only lie on copper that the part has itself.
+ */
+function pourFaults({ design, layout, transition }: Build, { pours }: PlacedPart): string[] {
+  const reach = transition.halfWidth - 0.25;
+  const slices = runsOf(transition).flatMap((run) => run.slices);
+  const places = slices.map(({ x }) => Math.min(Math.max(x, 0.01), layout.length - 0.01));
+  return pours.flatMap((rings, layer) => {
+    const where = `${design.name}, ${layout.stack.copper[layer].name}`;
+    if (rings.length === 0) return [`${where}: nothing was poured`];
+    const pour = rings.map(polygonThrough);
+    const own = copperImage(layout, layer, "ground");
+    const windows = layout.apertures.filter((area) => area.layer === layer).map((area) => area.polygon);
+    const intrudes = (x: number) =>
+      spansAt(pour, x)
+        .map(([low, high]) => [Math.max(low, -reach), Math.min(high, reach)])
+        .filter(([low, high]) => high - low > 1e-3)
+        .some(([low, high]) => !spansAt(own, x).some(([from, to]) => from - 1e-3 < low && high < to + 1e-3));
+    return [
+      ...places.filter(intrudes).map((x) => `${where}: the pour is in the field at x = ${x}`),
+      ...(areaOf(intersection(pour, windows)) > 1e-4 ? [`${where}: the pour is in an aperture`] : []),
+    ];
+  });
+}
+
+describe.for([2, 4])("on a %i-layer board, routed and poured on every layer", (layers) => {
+  const fitting = (designs) => designs.filter((design) => design.substrate.stack.copper.length === layers);
+
+  test("every template, every pair of lines and the inverter are clean", (context) => {
+    needKicad(context);
+    const builds = fitting([...TEMPLATES, ...PAIRS]).map(cachedBuild);
+    expect(builds.length).toBeGreaterThan(10);
+    expect(faultsOf(builds.map((build) => ({ build })))).toEqual([]);
+  });
+
+  test("parts are clean at 0°, 90° and 37°, and flipped", (context) => {
+    needKicad(context);
+    const designs =
+      layers === 2 ? PAIRS.filter(({ name }) => /^msl-(cpw|cps|psl|psl-inverted)$/.test(name)) : fourLayerDesigns();
+    expect(designs).toHaveLength(4);
+    expect(
+      faultsOf(designs.flatMap((design) => POSES.map((pose) => ({ build: cachedBuild(design), ...pose })))),
+    ).toEqual([]);
+  });
+});
+
+test("back-to-back, masked, etch-biased and finely gapped parts are clean", (context) => {
+  needKicad(context);
+  const designs = [
+    designOf("msl:50", "cps:110", { name: "pair", backToBack: true }),
+    designOf("psl:50", "msl:50", { name: "inverted-pair", invert: true, backToBack: true }),
+    designOf("msl:50", "cpw:70", { name: "masked", mask: "covered", etchBias: "20um" }),
+    designOf("cbcpw:50:0.1mm", "cps:100:0.1mm", { name: "fine", fab: "jlcpcb" }),
+  ];
+  expect(faultsOf(designs.map((design) => ({ build: cachedBuild(design) })))).toEqual([]);
+});
+
+test("a foreign track or via under the part is reported on every layer, even where it meets no copper", (context) => {
+  needKicad(context);
+  const build = cachedBuild(onFourLayers("msl:50", "cpw:70", { name: "cpw" }));
+  const { length } = build.layout;
+  const across = (x: number, reach: number) => [-reach, reach].map((y) => ({ x, y }));
+  const intruders = [
+    ...[0, 1, 2, 3].flatMap((layer) => [0.2, length / 2, length - 0.2].map((x) => ({ layer, points: across(x, 8) }))),
+    { layer: 1, points: across(length - 1, 0.3) },
+    { points: [{ x: length - 1, y: 3 }] },
+  ];
+  const beside = { layer: 1, points: across(-1, 8) };
+  const { path } = placeParts(
+    scratchFolder(),
+    [...intruders, beside].map((item) => ({ build, foreign: [item] })),
+  );
+
+  const errors = drcErrors(path);
+  const reported = (i: number) => errors.some((error) => error.includes(`[TL${i + 1}_`));
+  expect(intruders.filter((_, i) => !reported(i))).toEqual([]);
+  expect(reported(intruders.length)).toBe(false);
+});
+
+test("a part with inner copper has a twin for the back, which is clean and has every layer's opposite", (context) => {
+  needKicad(context);
+  const builds = fourLayerDesigns().map(cachedBuild);
+  expect(faultsOf(builds.map((build) => ({ build, twin: true, angle: 37 })))).toEqual([]);
+
+  const build = builds[3];
+  const { parts } = placeParts(scratchFolder(), [{ build }, { build, twin: true }, { build, flipped: true }]);
+  const portLayers = parts.map(({ pads }) => ["1", "2"].map((n) => pads.find((pad) => pad.number === n)?.layers[0]));
+  // The last row is why the twin exists. Once KiCad flips inner layers it will fail, and the twin can go.
+  expect(portLayers).toEqual([
+    ["F.Cu", "In1.Cu"],
+    ["B.Cu", "In2.Cu"],
+    ["B.Cu", "In1.Cu"],
+  ]);
+  expect(parts[0].description).toContain("Do not flip: for the back use sl_on_B.Cu");
+  expect(parts[1].description).toMatch(/Port 1: pad 1, [\d.]+ mm wide on B.Cu, over ground on In2.Cu/);
+});
