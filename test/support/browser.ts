@@ -1,0 +1,24 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium } from "playwright-core";
+import type { TestContext } from "vitest";
+import { needProgram } from "./tools.js";
+
+/** Chromium would otherwise call its maker's servers at every start. */
+const QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
+
+/** A blank page in the Chromium on the PATH, closed when the test ends. It notes errors, and requests for the network. */
+export async function openPage(context: TestContext) {
+  needProgram(context, "chromium");
+  const executablePath = process.env.PATH?.split(delimiter)
+    .map((folder) => join(folder, process.platform === "win32" ? "chromium.exe" : "chromium"))
+    .find((path) => existsSync(path));
+  const browser = await chromium.launch({ executablePath, args: [...QUIET, "--disable-gpu", "--no-first-run"] });
+  context.onTestFinished(() => browser.close());
+  const page = await browser.newPage({ offline: true });
+  const complaints: string[] = [];
+  page.on("pageerror", (error) => complaints.push(String(error)));
+  page.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
+  page.on("request", (request) => /^(file|data|blob):/.test(request.url()) || complaints.push(request.url()));
+  return { page, complaints };
+}
