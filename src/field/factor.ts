@@ -14,6 +14,7 @@ let storage = new Float64Array(0);
 /**
  * Factors, without pivoting, a matrix whose first `symmetric` rows and columns are symmetric and positive definite,
  * which halves the work on them. The factors are valid until the next call, which reuses their memory.
+ * `size` must be even, and `fill` writes the matrix by rows.
  */
 export function factor(size: number, symmetric: number, fill: (matrix: Float64Array) => void): Factors {
   // Spare rows let the last block be a whole one.
@@ -26,14 +27,17 @@ export function factor(size: number, symmetric: number, fill: (matrix: Float64Ar
   for (let first = 0; first < size; first += BLOCK) {
     const end = Math.min(size, first + BLOCK);
     const isSymmetric = end <= symmetric;
-    for (let i = first; i < end; i++) {
-      for (let j = 0; j < i; j++) upper[i * size + j] = lower[isSymmetric ? i * size + j : j * size + i];
-    }
+    for (let i = first; i < end; i++) startColumn(factors, i);
     substituteBlock(lower, upper, size, first, false);
     if (!isSymmetric) substituteBlock(upper, lower, size, first, true);
     for (let i = first; i < end; i++) finishRow(factors, i, first, isSymmetric);
   }
   return factors;
+}
+
+/** Column `i` of the matrix, above the diagonal, is still in `lower`. */
+function startColumn({ size, lower, upper }: Factors, i: number): void {
+  for (let j = 0; j < i; j++) upper[i * size + j] = lower[j * size + i];
 }
 
 /**

@@ -25,6 +25,7 @@ export interface Grid {
   /** The conductors, bounded and in the grid's units. */
   readonly metal: Readonly<Record<Net, readonly Rect[]>>;
   netAt(column: number, row: number): Net | undefined;
+  /** Of a cell. */
   mediumAt(column: number, row: number): Medium;
 }
 
@@ -36,59 +37,48 @@ const SLAB_REACH = 20;
 const SAME_EDGE = 1e-9;
 const NETS = [undefined, "signal", "ground"] as const;
 
-export function gridOf({ conductors, dielectrics }: CrossSection): Grid {
+export function gridOf(section: CrossSection): Grid {
+  checkParts(section);
+  const { conductors, dielectrics } = section;
   const rects = [...conductors, ...dielectrics];
-  const xEdges: number[] = [];
-  const yEdges: number[] = [];
-  for (const rect of rects) {
-    if (!(rect.left <= rect.right && rect.bottom <= rect.top)) refuse("has a part of negative or undefined size");
-    xEdges.push(rect.left, rect.right);
-    yEdges.push(rect.bottom, rect.top);
-  }
-  const span = Math.max(extentOf(xEdges).size, extentOf(yEdges).size);
-  const isShallow = yEdges.every(Number.isFinite);
-  const onlySlabs = isShallow && conductors.every(({ left, right }) => right - left < Infinity);
-  const reach = onlySlabs ? SLAB_REACH : REACH;
+  const span = Math.max(extentOf(xEdgesOf(rects)).size, extentOf(yEdgesOf(rects)).size);
+  const isShallow = yEdgesOf(rects).every(Number.isFinite);
+  const reach = isShallow && xEdgesOf(conductors).every(Number.isFinite) ? SLAB_REACH : REACH;
   const signal = conductors.filter(({ net }) => net === "signal");
-  if (!signal.every(({ left, right, bottom, top }) => right - left + top - bottom < Infinity)) {
-    refuse("has an unbounded signal; only grounds and dielectrics may be unbounded");
-  }
-  const x = axisOf(xEdges, extentOf(signal.flatMap(({ left, right }) => [left, right])).middle, span, reach);
-  const y = axisOf(yEdges, extentOf(signal.flatMap(({ bottom, top }) => [bottom, top])).middle, span, reach);
+  const x = axisOf(xEdgesOf(rects), extentOf(xEdgesOf(signal)).middle, span, reach);
+  const y = axisOf(yEdgesOf(rects), extentOf(yEdgesOf(signal)).middle, span, reach);
   const rows = 2 * y.lines.length + 1;
   const places = (2 * x.lines.length + 1) * rows;
+  const linesOf = ({ left, right, bottom, top }: Rect): Rect => ({
+    left: x.lineAt(left),
+    right: x.lineAt(right),
+    bottom: y.lineAt(bottom),
+    top: y.lineAt(top),
+  });
 
-  const nets = new Uint8Array(places);
+  const nets = new Uint16Array(places);
   const metal: Record<Net, Rect[]> = { signal: [], ground: [] };
-  for (const { left, right, bottom, top, net } of conductors) {
-    const i0 = x.lineAt(left);
-    const i1 = x.lineAt(right);
-    const j0 = y.lineAt(bottom);
-    const j1 = y.lineAt(top);
-    if (i0 === i1 && j0 === j1) continue;
-    metal[net].push({ left: x.lines[i0], right: x.lines[i1], bottom: y.lines[j0], top: y.lines[j1] });
-    const code = NETS.indexOf(net);
-    for (let column = 2 * i0 + 1; column <= 2 * i1 + 1; column++) {
-      for (let place = column * rows + 2 * j0 + 1; place <= column * rows + 2 * j1 + 1; place++) {
-        if (nets[place] !== 0 && nets[place] !== code) refuse("has its signal touching its ground; leave a gap");
-        nets[place] = code;
-      }
-    }
+  for (const conductor of conductors) {
+    const lines = linesOf(conductor);
+    const { left, right, bottom, top } = lines;
+    if (left === right && bottom === top) continue;
+    metal[conductor.net].push({
+      left: x.lines[left],
+      right: x.lines[right],
+      bottom: y.lines[bottom],
+      top: y.lines[top],
+    });
+    if (paint(nets, rows, lines, NETS.indexOf(conductor.net)))
+      refuse("has its signal touching its ground; leave a gap");
   }
   if (metal.signal.length === 0 || metal.ground.length === 0) refuse("needs both a signal and a ground of some size");
 
   const media = [AIR];
   const fills = new Uint16Array(places);
-  for (const { left, right, bottom, top, er, lossTangent = 0 } of dielectrics) {
-    if (!(er > 0 && er < Infinity)) refuse(`has a permittivity of ${er}; it must be a positive number`);
-    let code = media.findIndex((medium) => medium.er === er && medium.lossTangent === lossTangent);
-    if (code < 0) code = media.push({ er, lossTangent }) - 1;
-    const first = 2 * y.lineAt(bottom) + 2;
-    const end = 2 * y.lineAt(top) + 1;
-    const lastColumn = 2 * x.lineAt(right);
-    for (let column = 2 * x.lineAt(left) + 2; column <= lastColumn; column += 2) {
-      fills.fill(code, column * rows + first, column * rows + end);
-    }
+  for (const dielectric of dielectrics) {
+    const { er, lossTangent = 0 } = dielectric;
+    const known = media.findIndex((medium) => medium.er === er && medium.lossTangent === lossTangent);
+    paint(fills, rows, linesOf(dielectric), known >= 0 ? known : media.push({ er, lossTangent }) - 1);
   }
 
   return {
@@ -100,6 +90,40 @@ export function gridOf({ conductors, dielectrics }: CrossSection): Grid {
     netAt: (column, row) => NETS[nets[column * rows + row]],
     mediumAt: (column, row) => media[fills[column * rows + row]],
   };
+}
+
+function checkParts({ conductors, dielectrics }: CrossSection): void {
+  for (const { left, right, bottom, top } of [...conductors, ...dielectrics]) {
+    if (!(left <= right && bottom <= top)) refuse("has a part of negative or undefined size");
+  }
+  for (const { net, left, right, bottom, top } of conductors) {
+    const isBounded = right - left + top - bottom < Infinity;
+    if (net === "signal" && !isBounded)
+      refuse("has an unbounded signal; only grounds and dielectrics may be unbounded");
+  }
+  for (const { er } of dielectrics) {
+    if (!(er > 0 && er < Infinity)) refuse(`has a permittivity of ${er}; it must be a positive number`);
+  }
+}
+
+/** Marks the places on and between four grid lines, and says whether any of them had another mark. */
+function paint(places: Uint16Array, rows: number, lines: Rect, mark: number): boolean {
+  let clashed = false;
+  for (let column = 2 * lines.left + 1; column <= 2 * lines.right + 1; column++) {
+    for (let place = column * rows + 2 * lines.bottom + 1; place <= column * rows + 2 * lines.top + 1; place++) {
+      clashed ||= places[place] !== 0 && places[place] !== mark;
+      places[place] = mark;
+    }
+  }
+  return clashed;
+}
+
+function xEdgesOf(rects: readonly Rect[]): number[] {
+  return rects.flatMap(({ left, right }) => [left, right]);
+}
+
+function yEdgesOf(rects: readonly Rect[]): number[] {
+  return rects.flatMap(({ bottom, top }) => [bottom, top]);
 }
 
 interface Axis {

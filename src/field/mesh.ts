@@ -98,9 +98,12 @@ function knotsAlong(face: Face, corners: readonly Corner[]): Knot[] {
  * is in the middle, where it matters least, or just outward of it, which keeps mirror images alike.
  */
 function cutsOf(face: Face, knots: readonly Knot[], farField: number, panelDepth: number): number[] {
-  const depths = knots.map(({ scale }) => Math.log1p(farField / scale));
-  const travelled = [0];
-  for (let k = 1; k < knots.length; k++) travelled.push(travelled[k - 1] + Math.abs(depths[k] - depths[k - 1]));
+  const depths: number[] = [];
+  const travelled: number[] = [];
+  for (let k = 0; k < knots.length; k++) {
+    depths.push(Math.log1p(farField / knots[k].scale));
+    travelled.push(k === 0 ? 0 : travelled[k - 1] + Math.abs(depths[k] - depths[k - 1]));
+  }
   const total = travelled[knots.length - 1];
   const count = Math.max(1, Math.ceil(total / panelDepth - BORN_AT));
   const grown = Math.min(1, (total / panelDepth - (count - 1)) / GROWN_AT);
