@@ -10,6 +10,7 @@ export interface Plot {
   /** Each region's points as written, the closing one included. */
   contours: Ring[];
   flashes: Hole[];
+  /** Each drawn segment, as its two ends. */
   strokes: Ring[];
 }
 
@@ -17,13 +18,15 @@ export interface Plot {
 export function readPlot(text: string | Uint8Array | undefined): Plot {
   if (typeof text !== "string") throw new Error("there is no such text file");
   const found: Plot = { contours: [], flashes: [], strokes: [] };
+  const pointOf = ([x, y]: readonly number[]) => ({ x, y });
   for (const graphic of plot(parse(text)).children) {
     if (graphic.type === "imageShape") {
       if (graphic.shape.type !== "circle") throw new Error(`a flashed ${graphic.shape.type} is not expected`);
       found.flashes.push({ x: graphic.shape.cx, y: graphic.shape.cy, diameter: 2 * graphic.shape.r });
+    } else if (graphic.type === "imageRegion") {
+      found.contours.push([graphic.segments[0].start, ...graphic.segments.map(({ end }) => end)].map(pointOf));
     } else {
-      const points = [graphic.segments[0].start, ...graphic.segments.map((segment) => segment.end)];
-      (graphic.type === "imageRegion" ? found.contours : found.strokes).push(points.map(([x, y]) => ({ x, y })));
+      found.strokes.push(...graphic.segments.map(({ start, end }) => [start, end].map(pointOf)));
     }
   }
   return found;
