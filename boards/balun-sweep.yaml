@@ -1,7 +1,6 @@
 # Six variants of a microstrip to coplanar stripline balun, with a TRL kit, on 20 mil RO4003C
 # yaml-language-server: $schema=../schema/coupon.schema.json
 #
-# Build it with: tapersmith coupon boards/balun-sweep.yaml
 # Every coupon is the transition and its mirror image, with the same launch at each end.
 
 name: balun-sweep

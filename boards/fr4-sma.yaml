@@ -1,7 +1,5 @@
-# A cheap first panel: 1.6 mm FR-4 with soldered SMA connectors and a 2x-thru, from 2 to 6 GHz
+# Coplanar waveguide on 1.6 mm FR-4 with soldered SMA connectors and a 2x-thru, from 2 to 6 GHz
 # yaml-language-server: $schema=../schema/coupon.schema.json
-#
-# Build it with: tapersmith coupon boards/fr4-sma.yaml
 
 name: fr4-sma
 

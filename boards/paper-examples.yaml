@@ -1,7 +1,6 @@
 # The four example transitions of Lee et al., IEEE Access, 2021, on 10 mil RT/duroid 5880 up to 40 GHz
 # yaml-language-server: $schema=../schema/coupon.schema.json
 #
-# Build it with: tapersmith coupon boards/paper-examples.yaml
 # The kinds of line are the paper's. It gives no dimensions, so these are solved afresh.
 
 name: paper-examples

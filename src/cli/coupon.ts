@@ -20,7 +20,7 @@ export function couponCommand(): Command {
     .addOption(jsonOption())
     .action(async (files: string[], flags: CouponFlags) => (await import("./coupon-run.js")).runCoupon(files, flags));
   return examples(command, [
-    ["A sweep with a TRL kit, into out/balun-sweep/", "tapersmith coupon boards/balun-sweep.yaml"],
-    ["On one thread, into another folder", "tapersmith coupon boards/fr4-sma.yaml --jobs 1 -o panels"],
+    ["Copy a commented panel", "tapersmith init balun-sweep"],
+    ["Build it into out/balun-sweep/", "tapersmith coupon balun-sweep.yaml"],
   ]);
 }

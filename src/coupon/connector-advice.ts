@@ -2,6 +2,7 @@ import type { Connector } from "../design/connectors.js";
 import { DesignError } from "../design/problem.js";
 import { boardThickness, type Stack } from "../section/stack.js";
 import { hertzText, mm } from "../synthesis/quantities.js";
+import { WIDEST_STRIP_PINS } from "./land.js";
 import { HOLE_CLEARANCE_MM } from "./launch-artwork.js";
 
 export function confirmLands({ name, part }: Connector): string {
@@ -31,7 +32,7 @@ export function checkConnector({ ground, holes }: Connector): void {
 export function connectorWarnings(connector: Connector, stack: Stack, highest: number, landWidth: number): string[] {
   const { name, maxFrequency = Infinity, boardThickness: fits = { min: 0, max: Infinity }, signal } = connector;
   const thickness = boardThickness(stack);
-  const asked = "width" in signal ? signal.width : 4 * signal.pin;
+  const asked = "width" in signal ? signal.width : WIDEST_STRIP_PINS * signal.pin;
   return [
     highest > maxFrequency &&
       `the band reaches ${hertzText(highest)}, past the ${hertzText(maxFrequency)} that ${name} is rated for. ` +

@@ -1,7 +1,7 @@
 import type { Connector } from "../design/connectors.js";
 import { DesignError } from "../design/problem.js";
-import type { Strip } from "../section/shape.js";
-import type { Dimensions, Drawing } from "../synthesis/dimensions.js";
+import type { Shape, Strip } from "../section/shape.js";
+import type { Dimensions } from "../synthesis/dimensions.js";
 import { backedCoplanar } from "../synthesis/drawings.js";
 import { lineOfWidth, openGap, roughWidth } from "../synthesis/end-lines.js";
 import { mm, ohmsText } from "../synthesis/quantities.js";
@@ -15,28 +15,28 @@ export const SYSTEM_OHMS = 50;
 /** In ln Z. Finer than a stage's own, so that the taper starts from the land as it stands. */
 const TOLERANCE = 1e-4;
 /** A strip much wider than a pressed pin comes close to the connector's outer conductor. */
-const WIDEST_STRIP_PINS = 4;
+export const WIDEST_STRIP_PINS = 4;
 /** Beside a relieved pad the gap is at least this share of its width, which keeps solder from bridging it. */
 const RELIEVED_GAP_SHARE = 1 / 3;
 /** A fully open relief must overshoot by this much, so that the solved one lies where it has a firm effect. */
 const RELIEF_IN_HAND = 0.06;
 const WIDEST_RELIEF = 2;
 
-/** Grounded coplanar line whose back face has ground too, for the connector, where that is not the reference layer. */
-export function landDrawing({ ground }: Connector): Drawing {
-  return (dimensions, site) => {
-    const shape = backedCoplanar(dimensions, site);
-    const { stack, referenceLayer } = site.design.substrate;
-    const layer = stack.copper.length - 1;
-    if (layer === referenceLayer) return shape;
-    const strip = (left: number, right: number): Strip => ({ layer, net: "ground", left, right });
-    const edge = Math.min(shape.fences[1] - site.fenceInset, ground.y - ground.width / 2);
-    const back =
-      dimensions.aperture === undefined
-        ? [strip(-site.halfWidth, site.halfWidth)]
-        : [strip(-site.halfWidth, -edge), strip(edge, site.halfWidth)];
-    return { ...shape, strips: [...shape.strips, ...back], model: undefined };
-  };
+/**
+ * Grounded coplanar line with ground on the back face too, for the connector, where that is not the reference layer.
+ * That ground stays outside the fences: between them it would close a cavity under the reference layer.
+ */
+export function landDrawing(dimensions: Dimensions, site: Site): Shape {
+  const shape = backedCoplanar(dimensions, site);
+  const { stack, referenceLayer } = site.design.substrate;
+  const layer = stack.copper.length - 1;
+  if (layer === referenceLayer) return shape;
+  const edge = shape.fences[1] - site.fenceInset;
+  const back: Strip[] = [
+    { layer, net: "ground", left: -site.halfWidth, right: -edge },
+    { layer, net: "ground", left: edge, right: site.halfWidth },
+  ];
+  return { ...shape, strips: [...shape.strips, ...back], model: undefined };
 }
 
 /**
@@ -44,12 +44,13 @@ export function landDrawing({ ground }: Connector): Drawing {
  * gets a relief in the ground beneath it, and one too narrow is widened. `lineGap` is tried first under a pressed pin.
  */
 export function solveLand(connector: Connector, site: Site, lineGap?: number): Dimensions {
-  const drawing = landDrawing(connector);
-  const mismatch = (land: Dimensions): number => Math.log(fieldOf(drawing(land, site), site).impedance / SYSTEM_OHMS);
+  const mismatch = (land: Dimensions): number =>
+    Math.log(fieldOf(landDrawing(land, site), site).impedance / SYSTEM_OHMS);
   const byWidth = (land: Dimensions): Dimensions =>
-    trimTo(SYSTEM_OHMS, drawing, land, "width", site, { tolerance: TOLERANCE }).dimensions;
+    trimTo(SYSTEM_OHMS, landDrawing, land, "width", site, { tolerance: TOLERANCE }).dimensions;
   const { signal, ground } = connector;
-  const groundEdge = ground.y - ground.width / 2;
+  // A fence rounds the corner between gap and relief by up to a quarter of its inset.
+  const groundEdge = ground.y - ground.width / 2 - site.fenceInset / 4;
   const usual = lineOfWidth("cbcpw", Math.max(site.leastTrack, roughWidth(SYSTEM_OHMS, site)), site, lineGap);
 
   let width = "width" in signal ? signal.width : signal.pin;
@@ -83,7 +84,7 @@ export function solveLand(connector: Connector, site: Site, lineGap?: number): D
     gap = Math.min(widest, 1.2 * gap)
   ) {
     // The relief stops short of the ground lands on the back.
-    const [closed, open] = [0, 1].map((aperture) => drawing({ width, gap, aperture }, site).widths.aperture);
+    const [closed, open] = [0, 1].map((aperture) => landDrawing({ width, gap, aperture }, site).widths.aperture);
     const most = Math.min(gap < widest ? 1 : WIDEST_RELIEF, (2 * groundEdge - closed) / (open - closed));
     const inHand = mismatch({ width, gap, aperture: most });
     if (inHand < RELIEF_IN_HAND && gap < widest) continue;

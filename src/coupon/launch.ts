@@ -37,7 +37,7 @@ export function solveLaunch(design: Design, connector: Connector, leastDelay: nu
   const landLength = Math.max(signal.length, ground.length, holes ? holes.x + holes.diameter / 2 : 0) + LAND_MARGIN_MM;
 
   try {
-    const stages = stagesBetween(solveLand(connector, site, line.dimensions.gap), line, connector, site);
+    const stages = stagesBetween(solveLand(connector, site, line.dimensions.gap), line, site);
     const solved = stages.map((stage) => ({ stage, stations: solveStage(stage, () => SYSTEM_OHMS, INTERVALS, site) }));
     const segments: Run[] = [];
     let length = 0;
@@ -78,11 +78,11 @@ export function delayOf(transition: Pick<Transition, "segments">): number {
 }
 
 /** The relief, if there is one, closes while the pad narrows; then the top grounds go to where the line has them. */
-function stagesBetween(land: Dimensions, line: EndLine, connector: Connector, site: Site): Stage[] {
+function stagesBetween(land: Dimensions, line: EndLine, site: Site): Stage[] {
   const scale = Math.max(site.sheet.thickness, site.fenceInset);
   const stage = (start: Dimensions, end: Dimensions, heights: number): Stage => ({
     kind: "stage",
-    drawing: landDrawing(connector),
+    drawing: landDrawing,
     start,
     end,
     trims: ["width", "width", "width"],

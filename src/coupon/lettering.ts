@@ -6,6 +6,8 @@ import { circle, mapPolygon, type Point, type Polygon, polygonThrough } from "..
 /** Capitals 1 mm high in strokes of 0.16 mm are the smallest that ordinary fabs print legibly. */
 export const LETTER_HEIGHT_MM = 1;
 const STROKE_MM = 0.16;
+/** The font is sized by its small letters. */
+const SMALL_LETTER_SHARE = 14 / 21;
 /** From baseline to baseline. Brackets reach 0.28 mm above the capitals, and tails 0.42 mm below the baseline. */
 export const LINE_PITCH_MM = 1.8;
 
@@ -64,7 +66,7 @@ function fitting(text: string, width: number): number {
 function glyphOf(character: string): Glyph {
   const known = glyphs.get(character);
   if (known) return known;
-  const { width, segments } = vectorChar({ height: LETTER_HEIGHT_MM, input: character });
+  const { width, segments } = vectorChar({ height: SMALL_LETTER_SHARE * LETTER_HEIGHT_MM, input: character });
   const strokes = segments.map((stroke) => stroke.map(([x, y]) => ({ x, y })));
   const glyph = { advance: width + STROKE_MM / 2, ink: union(strokes.flatMap(inkOf)) };
   glyphs.set(character, glyph);

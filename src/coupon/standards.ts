@@ -92,7 +92,8 @@ export function makeStandard(standard: Standard, launch: Transition, fixture: Fi
 
 function labelOf({ type, length, usable }: Standard): string {
   if (type !== "line") return type === "thru" ? "launch to launch" : "open";
-  return `+${length}mm ${hertzText(usable.low)} to ${hertzText(usable.high)}`.replace(/ (?=[GM]?Hz)/g, "");
+  const [low, high] = [usable.low, usable.high].map((frequency) => hertzText(frequency).replace(" ", ""));
+  return `${length}mm ${low}-${high}`;
 }
 
 /** The reflect is a line with its strip left out: an open at each reference plane, with no via to drill off centre. */
