@@ -6,6 +6,7 @@ import { lineCommand } from "./line.js";
 import { examples } from "./options.js";
 import { packageVersion } from "./package-files.js";
 import { sectionCommand } from "./section.js";
+import { simulateCommand } from "./simulate.js";
 
 /** Each command's module only describes it. The code that does its work is loaded when it runs. */
 export function createProgram(): Command {
@@ -18,7 +19,8 @@ export function createProgram(): Command {
     .addCommand(buildCommand())
     .addCommand(lineCommand())
     .addCommand(sectionCommand())
-    .addCommand(couponCommand());
+    .addCommand(couponCommand())
+    .addCommand(simulateCommand());
   for (const command of [program, ...program.commands]) {
     const name = command === program ? "tapersmith" : `tapersmith ${command.name()}`;
     command.exitOverride().showHelpAfterError(`Run "${name} --help" for usage and examples.`);

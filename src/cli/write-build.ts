@@ -1,13 +1,24 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import type { Build } from "../build/build.js";
 import { buildFiles } from "../build/files.js";
+import { fileNameOf } from "../design/names.js";
+import type { Response } from "../synthesis/response.js";
 import type { ToleranceAnalysis } from "../synthesis/tolerance.js";
 import { writeOutputFolder } from "./output-folder.js";
 
-/** Writes `output/NAME/` and returns its path. */
+export const SIMULATION_FOLDER = "simulation";
+
+/** Writes `output/NAME/` and returns its path. The report shows a full-wave result that is there and fits the design. */
 export async function writeBuild(
   build: Build,
   output: string,
   { tolerance }: { readonly tolerance?: ToleranceAnalysis } = {},
 ): Promise<string> {
-  return writeOutputFolder(output, build.design.name, buildFiles(build, { tolerance }));
+  const fullWave = await fullWaveOf(build, join(output, fileNameOf(build.design.name), SIMULATION_FOLDER));
+  return writeOutputFolder(output, build.design.name, buildFiles(build, { fullWave, tolerance }));
+}
+
+async function fullWaveOf(build: Build, folder: string): Promise<Response | undefined> {
+  return existsSync(folder) ? (await import("./simulate-results.js")).readFullWave(build, folder) : undefined;
 }

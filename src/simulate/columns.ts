@@ -1,0 +1,159 @@
+import { spansAt } from "../geometry/polygon.js";
+import type { Net } from "../section/cross-section.js";
+import { type EdgeSide, type PlacedEdge, placeEdge } from "./copper-edge.js";
+import { cellAt, cellSize, nearestLine } from "./graded-lines.js";
+import { AIR, inSeries, type Medium, mediaThrough } from "./media.js";
+import type { Mesh } from "./mesh.js";
+import type { Cylinder, Plate, Structure } from "./structure.js";
+
+/** From one mesh line to another in y (j) and z (k). A fill's k may end halfway through a cell. */
+export interface Patch {
+  readonly j0: number;
+  readonly j1: number;
+  readonly k0: number;
+  readonly k1: number;
+}
+
+export interface Metal extends Patch {
+  readonly net: Net;
+}
+
+/** Where fills overlap, the higher priority counts. */
+export interface Fill extends Patch {
+  readonly medium: Medium;
+  readonly priority: number;
+}
+
+/** The cross-section of one cell along x, exactly as openEMS gets it. */
+export interface Column {
+  readonly metal: readonly Metal[];
+  /** In rising priority. */
+  readonly fills: readonly Fill[];
+}
+
+export const PRIORITY = { laminate: 1, bore: 2, edge: 3, metal: 4 } as const;
+/** Where a port's cross-section is cut, in mm from the copper's end. */
+const PORT_INSET = 1e-3;
+/** How far the corners of its cells swell a cylinder or a block, in cells. */
+const CORNER_BIAS = 0.15;
+
+/** One column for each cell along x. In the feeds, each of port 1's `fences` is a wall, as it is for the field solver. */
+export function columnsOf(structure: Structure, mesh: Mesh, fences: readonly number[]): Column[] {
+  const { x, y, z, feedCells } = mesh;
+  const end = platesAt(structure, mesh, PORT_INSET);
+  const height = { k0: nearestLine(z, 0), k1: nearestLine(z, structure.levels.copper[0].bottom) };
+  const walls = fences
+    .filter((fence) => fence > y[0])
+    .map((fence): Metal => ({ net: "ground", j0: nearestLine(y, fence), j1: nearestLine(y, fence), ...height }));
+  const feed = { ...end, metal: [...end.metal, ...walls] };
+
+  return x.slice(1).map((right, i) => {
+    if (i < feedCells || i >= x.length - 1 - feedCells) return feed;
+    const { metal, fills } = platesAt(structure, mesh, (x[i] + right) / 2);
+    const barrels = structure.barrels.flatMap((barrel) =>
+      cylinderIn(barrel, mesh, i).map((patch) => ({ ...patch, net: barrel.net })),
+    );
+    const bores = structure.bores
+      .flatMap((bore) => cylinderIn(bore, mesh, i))
+      .map((patch) => ({ ...patch, medium: AIR, priority: PRIORITY.bore }));
+    return { metal: [...metal, ...barrels], fills: [...fills, ...bores].sort((a, b) => a.priority - b.priority) };
+  });
+}
+
+/** The medium in cell `j` of y, at any index of z. */
+export function mediumAt({ fills }: Column, j: number): (k: number) => Medium {
+  const here = fills.filter((fill) => fill.j0 <= j && j < fill.j1);
+  return (k) => here.findLast((fill) => fill.k0 <= k && k < fill.k1)?.medium ?? AIR;
+}
+
+function platesAt(structure: Structure, mesh: Mesh, x: number): Column {
+  const media = mediaThrough(structure, mesh.z, spansAt(structure.clamped, x).length === 0);
+  const [j0, j1] = structure.board.map((edge) => nearestLine(mesh.y, edge));
+  const laminate = media.map((medium, k) => ({ j0, j1, k0: k, k1: k + 1, medium, priority: PRIORITY.laminate }));
+  const parts = structure.plates.flatMap((plate) =>
+    spansAt(plate.polygons, x)
+      .filter(([, high]) => high > 0 || !structure.symmetric)
+      .map((span) =>
+        plate.layer === undefined ? blockOf(plate, span, mesh) : stripOf(plate, span, structure, mesh, media),
+      ),
+  );
+  return {
+    metal: parts.flatMap((part) => part.metal),
+    fills: [...stacked(laminate.filter(({ medium }) => medium !== AIR)), ...parts.flatMap((part) => part.fills)],
+  };
+}
+
+/** A housing is far enough from the strip to end on the nearest line. */
+function blockOf({ net, bottom, top }: Plate, [low, high]: readonly number[], { y, z }: Mesh): Column {
+  const inset = (edge: number): number => CORNER_BIAS * cellSize(y, cellAt(y, edge));
+  const [j0, j1] = [nearestLine(y, low + inset(low)), nearestLine(y, high - inset(high))];
+  return { metal: j0 <= j1 ? [{ net, j0, j1, k0: nearestLine(z, bottom), k1: nearestLine(z, top) }] : [], fills: [] };
+}
+
+function stripOf(
+  plate: Plate,
+  [low, high]: readonly number[],
+  structure: Structure,
+  { y, z }: Mesh,
+  media: readonly Medium[],
+): Column {
+  const [k0, k1] = [nearestLine(z, plate.bottom), nearestLine(z, plate.top)];
+  const last = structure.levels.copper.length - 1;
+  // Outer copper stands on the laminate; inner copper lies in it.
+  const split = plate.layer === 0 ? k0 : plate.layer === last ? k1 : (k0 + k1) / 2;
+  const thickness = z[k1] - z[k0];
+  const shareBelow = k1 > k0 ? (split - k0) / (k1 - k0) : 0;
+  const sides: EdgeSide[] = [
+    { step: thickness * shareBelow, dz: cellSize(z, k0 - 1), er: media[k0 - 1].erY },
+    { step: thickness * (1 - shareBelow), dz: cellSize(z, k1), er: media[k1].erY },
+  ];
+  const edgeFills = ({ cell, factors }: PlacedEdge): Fill[] => {
+    const halves = Array.from({ length: 2 * (k1 - k0 + 1) }, (_, n) => k0 - 0.5 + n / 2);
+    const fills = halves.map((k) => {
+      const base = media[Math.floor(k)];
+      const factor = factors[k < split ? 0 : 1];
+      const erY = factor * acrossEdge(base, structure, cellSize(y, cell));
+      const medium = { ...base, erY, muZ: 1 / factor };
+      return { j0: cell, j1: cell + 1, k0: k, k1: k + 0.5, medium, priority: PRIORITY.edge };
+    });
+    return stacked(fills);
+  };
+
+  const onWall = structure.symmetric && low < 0;
+  const edges = [...(onWall ? [] : [placeEdge(y, low, -1, sides)]), placeEdge(y, high, 1, sides)];
+  const j0 = onWall ? 0 : edges[0].line;
+  const j1 = edges[edges.length - 1].line;
+  if (j1 >= Math.max(j0, onWall ? 1 : 0))
+    return { metal: [{ net: plate.net, j0, j1, k0, k1 }], fills: edges.flatMap(edgeFills) };
+  // Too narrow for the mesh, like the tip of a wedge: a wire keeps it connected.
+  const wire = onWall ? 1 : nearestLine(y, (low + high) / 2);
+  return { metal: [{ net: plate.net, j0: onWall ? 0 : wire, j1: wire, k0, k1 }], fills: [] };
+}
+
+/** Where a mask coats the copper's side, the field leaves the edge through it. */
+function acrossEdge(base: Medium, { mask }: Structure, dy: number): number {
+  const coated = mask !== undefined && base.erX !== base.erZ;
+  return coated ? base.erY * inSeries(mask.thickness / dy, mask.er / base.erY) : base.erY;
+}
+
+/** The cylinder's chord in column `i`. However coarse the mesh, the column that holds its axis gets one. */
+function cylinderIn({ x: axis, y: centre, diameter, bottom, top }: Cylinder, { x, y, z }: Mesh, i: number): Patch[] {
+  const radius = diameter / 2 - CORNER_BIAS * Math.min(diameter, cellSize(x, i));
+  const off = cellAt(x, axis) === i ? 0 : (x[i] + x[i + 1]) / 2 - axis;
+  if (Math.abs(off) >= radius || centre + radius < y[0]) return [];
+  const half = Math.sqrt(radius ** 2 - off ** 2);
+  const [j0, j1] = [nearestLine(y, centre - half), nearestLine(y, centre + half + 1e-9)];
+  return [{ j0, j1, k0: nearestLine(z, bottom), k1: nearestLine(z, top) }];
+}
+
+/** Joins fills of one medium that lie on top of each other. */
+function stacked(fills: readonly Fill[]): Fill[] {
+  const joined: Fill[] = [];
+  for (const fill of fills) {
+    const below = joined.at(-1);
+    const same = below?.k1 === fill.k0 && JSON.stringify(below.medium) === JSON.stringify(fill.medium);
+    if (same) joined[joined.length - 1] = { ...below, k1: fill.k1 };
+    else joined.push(fill);
+  }
+  return joined;
+}

@@ -1,0 +1,87 @@
+import { fileNameOf } from "../design/names.js";
+import { linesToText, oneLine } from "../export/text.js";
+import { touchstone } from "../export/touchstone.js";
+import { LINE_NAMES } from "../section/lines.js";
+import { type Complex, decibels, type Response } from "../synthesis/response.js";
+import type { Comparison } from "./comparison.js";
+import { cellCount } from "./mesh.js";
+import type { Model } from "./model.js";
+import { SETTINGS_FILE, type Simulation } from "./simulation.js";
+
+export const MODEL_FILE = "model.xml";
+/** What one core of a recent processor does. */
+const CELL_STEPS_PER_SECOND = 120e6;
+
+/** A folder that needs nothing but openEMS. */
+export function modelFiles({ pair, model, xml }: Simulation): Map<string, string> {
+  const note = [
+    `An openEMS model of ${oneLine(pair.design.name)}, back to back, written by tapersmith.`,
+    `${sizeText(model)}.`,
+    "",
+    "Run it in this folder, which needs nothing else and may be copied to any machine:",
+    "",
+    `    openEMS ${MODEL_FILE} --numThreads=4`,
+    "",
+    "Its warnings about the time step and the end criterion are expected: the model sets both itself.",
+    "Bring back the voltage-* and current-* files that it writes, and repeat the tapersmith simulate command that wrote",
+    "this folder. It picks them up, if the run went to its end and the design is still the same.",
+    "",
+    `AppCSXCAD ${MODEL_FILE} shows the model. Its copper is fitted to its mesh, so change the mesh only with --fineness.`,
+  ];
+  return new Map([
+    [MODEL_FILE, xml],
+    [SETTINGS_FILE, `${JSON.stringify({ format: 1, ...model.settings }, null, 2)}\n`],
+    ["README.txt", linesToText(note)],
+  ]);
+}
+
+export function resultFiles(
+  { pair, model }: Simulation,
+  found: Response,
+  predicted: Response,
+  comparison: Comparison,
+): Map<string, string> {
+  const { design, transition } = pair;
+  const comments = [
+    `${design.name}, back to back: ${LINE_NAMES[transition.ports[0].line]} at both ends, between the ends of the copper`,
+    `Simulated in openEMS from tapersmith's model at fineness ${model.settings.fineness}, not measured.`,
+    model.settings.lossless
+      ? "Copper and dielectrics have no loss."
+      : "The copper's loss comes from the solved cross-sections.",
+    "Each port is matched by its own line.",
+  ];
+  return new Map([
+    [`${fileNameOf(design.name)}-full-wave.s2p`, touchstone(found, comments)],
+    ["comparison.json", `${JSON.stringify({ format: 1, ...comparison }, null, 2)}\n`],
+    ["comparison.csv", curvesCsv(found, predicted)],
+  ]);
+}
+
+export function sizeText(model: Model): string {
+  const cells = cellCount(model.mesh);
+  const time = durationText((cells * model.steps) / CELL_STEPS_PER_SECOND);
+  return `${(cells / 1e6).toFixed(2)} million cells, ${model.steps} steps: about ${time} on one core`;
+}
+
+export function durationText(seconds: number): string {
+  if (seconds < 90) return `${Math.ceil(seconds)} s`;
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}
+
+function curvesCsv(found: Response, predicted: Response): string {
+  const degrees = ({ re, im }: Complex): number => (Math.atan2(im, re) * 180) / Math.PI;
+  const rows = found.points.map((point, i) => {
+    const cells = [point, predicted.points[i]].flatMap(({ s11, s21 }) => [
+      Math.max(-200, decibels(s11)),
+      decibels(s21),
+      degrees(s21),
+    ]);
+    return [point.frequency, ...cells.map((cell) => cell.toFixed(3))].join(",");
+  });
+  const heading = ["full_wave", "predicted"].flatMap((source) => [
+    `${source}_s11_db`,
+    `${source}_s21_db`,
+    `${source}_s21_deg`,
+  ]);
+  return linesToText([["frequency_hz", ...heading].join(","), ...rows]);
+}

@@ -1,0 +1,29 @@
+import { DesignError } from "../design/problem.js";
+
+export interface SimulationSettings {
+  /** Divides every cell: 2 halves the mesh, and takes about 12 times as long. */
+  readonly fineness: number;
+  /** Multiplies the simulated time, for a part that rings. */
+  readonly duration: number;
+  /** Leaves out the loss of copper and dielectric, so that what is lost is reflected or radiated. */
+  readonly lossless: boolean;
+}
+
+/** Below the least fineness a gap would have about two cells; below the least duration the far end's echo is missed. */
+const RANGES = { fineness: [0.7, 4], duration: [0.7, 20] } as const;
+
+/** Fills in the defaults. Throws DesignError on a value out of range. */
+export function settingsOf({
+  fineness = 1,
+  duration = 1,
+  lossless,
+}: Partial<SimulationSettings> = {}): SimulationSettings {
+  const settings = { fineness, duration, lossless: lossless === true };
+  const problems = (["fineness", "duration"] as const).flatMap((field) => {
+    const [value, [least, most]] = [settings[field], RANGES[field]];
+    const good = typeof value === "number" && value >= least && value <= most;
+    return good ? [] : [{ field, message: `give a number from ${least} to ${most}; 1 is the default` }];
+  });
+  if (problems.length > 0) throw new DesignError(problems);
+  return settings;
+}

@@ -1,0 +1,97 @@
+import { FREE_SPACE_OHMS } from "../section/constants.js";
+import type { LineParameters } from "../section/cross-section.js";
+import { type Column, mediumAt } from "./columns.js";
+import { cellSize } from "./graded-lines.js";
+import type { Medium } from "./media.js";
+import type { Mesh } from "./mesh.js";
+
+/** The quasi-static mode of a column, as the mesh itself holds it. */
+export interface StaticField extends LineParameters {
+  /** Volts at line j in y and k in z, with 1 V on the signal. */
+  readonly potential: (j: number, k: number) => number;
+}
+
+/** The field is solved this many cells inside the absorbing walls, which must not touch a source. */
+export const WALL_CELLS = 2;
+
+/** Finite differences with openEMS's own averaging of materials. No flux leaves the region, so no net charge is carried. */
+export function staticField(column: Column, mesh: Mesh, symmetric: boolean): StaticField {
+  const electric = solveLaplace(column, mesh, symmetric, ({ erY, erZ }) => [erY, erZ]);
+  // The magnetic potential's gradient along y is the field along z.
+  const magnetic = solveLaplace(column, mesh, symmetric, ({ muZ }) => [1 / muZ, 1]);
+  return {
+    impedance: FREE_SPACE_OHMS / Math.sqrt(electric.capacitance * magnetic.capacitance),
+    effectivePermittivity: electric.capacitance / magnetic.capacitance,
+    potential: electric.potential,
+  };
+}
+
+interface Link {
+  readonly a: number;
+  readonly b: number;
+  readonly weight: number;
+}
+
+function solveLaplace(
+  column: Column,
+  { y, z }: Mesh,
+  symmetric: boolean,
+  weightsOf: (medium: Medium) => [number, number],
+): { capacitance: number; potential: StaticField["potential"] } {
+  const nodeAt = (j: number, k: number): number => j * z.length + k;
+  const links: Link[] = [];
+  for (let j = symmetric ? 0 : WALL_CELLS; j < y.length - 1 - WALL_CELLS; j++) {
+    const mediumOf = mediumAt(column, j);
+    for (let k = WALL_CELLS; k < z.length - 1 - WALL_CELLS; k++) {
+      const aspect = cellSize(y, j) / cellSize(z, k);
+      const at = (height: number): [number, number] => weightsOf(mediumOf(height));
+      const upright = (at(k + 0.5)[1] * aspect) / 2;
+      links.push({ a: nodeAt(j + 1, k), b: nodeAt(j + 1, k + 1), weight: upright });
+      // The half of the first cell beyond the magnetic wall is not there.
+      if (j === 0) continue;
+      links.push(
+        { a: nodeAt(j, k), b: nodeAt(j, k + 1), weight: upright },
+        { a: nodeAt(j, k), b: nodeAt(j + 1, k), weight: at(k + 0.25)[0] / aspect / 2 },
+        { a: nodeAt(j, k + 1), b: nodeAt(j + 1, k + 1), weight: at(k + 0.75)[0] / aspect / 2 },
+      );
+    }
+  }
+  const held = new Float64Array(y.length * z.length).fill(Number.NaN);
+  for (const { net, j0, j1, k0, k1 } of column.metal) {
+    for (let j = j0; j <= j1; j++) held.fill(net === "signal" ? 1 : 0, nodeAt(j, k0), nodeAt(j, k1) + 1);
+  }
+  const volts = solveNetwork(links, held, z.length);
+  const energy = links.reduce((sum, { a, b, weight }) => sum + weight * (volts[a] - volts[b]) ** 2, 0);
+  return { capacitance: symmetric ? 2 * energy : energy, potential: (j, k) => volts[nodeAt(j, k)] };
+}
+
+/** Node voltages of a network with some nodes `held` (the others NaN), by elimination within the `band`. */
+function solveNetwork(links: readonly Link[], held: Float64Array, band: number): Float64Array {
+  const size = held.length;
+  const width = band + 1;
+  // Row r holds the matrix from its diagonal rightwards.
+  const matrix = new Float64Array(size * width);
+  const volts = held.map((value) => value || 0);
+  const free = (node: number): boolean => Number.isNaN(held[node]);
+  for (const { a, b, weight } of links) {
+    if (free(a)) matrix[a * width] += weight;
+    if (free(b)) matrix[b * width] += weight;
+    if (free(a) && free(b)) matrix[a * width + b - a] -= weight;
+    else if (free(a)) volts[a] += weight * held[b];
+    else if (free(b)) volts[b] += weight * held[a];
+  }
+  for (let row = 0; row < size; row++) {
+    matrix[row * width] ||= 1;
+    for (let d = 1; d <= band && row + d < size; d++) {
+      const ratio = matrix[row * width + d] / matrix[row * width];
+      if (ratio === 0) continue;
+      for (let e = d; e <= band; e++) matrix[(row + d) * width + e - d] -= ratio * matrix[row * width + e];
+      volts[row + d] -= ratio * volts[row];
+    }
+  }
+  for (let row = size - 1; row >= 0; row--) {
+    for (let d = 1; d <= band && row + d < size; d++) volts[row] -= matrix[row * width + d] * volts[row + d];
+    volts[row] /= matrix[row * width];
+  }
+  return volts;
+}
