@@ -45,7 +45,8 @@ export function lineOfWidth(line: LineType, width: number, site: Site, gap?: num
 
 /** A line of the given impedance. Without a `gap`, one that has a gap gets one that suits. Throws `Unreachable`. */
 export function lineOfImpedance(line: LineType, ohms: number, site: Site, gap?: number): Dimensions {
-  const width = Math.max(site.leastTrack, roughWidth(ohms, site));
+  // A stripline is about half as wide as a microstrip, and its gap is chosen from this guess.
+  const width = Math.max(site.leastTrack, roughWidth(ohms, site) * (line === "sl" ? 0.4 : 1));
   const chosenGap = gap ?? (hasGap(line) ? gapFor(line, ohms, site) : undefined);
   const rough = lineOfWidth(line, width, site, chosenGap);
   return trimTo(ohms, LINE_DRAWINGS[line], rough, "width", site, { tolerance: PORT_TOLERANCE }).dimensions;

@@ -9,6 +9,7 @@ import type { Port } from "./transition.js";
 const FAR_HEIGHTS = 8;
 /** The calculator's narrowest strip and gap, in substrate heights. */
 const HAIRLINE_HEIGHTS = 1e-3;
+const CAVITY_PASSES = 3;
 
 /** A line on its own, with endless planes. The fab's limits only guide the choice of a gap that is not given. */
 export function calculateLine(design: Design, spec: PortSpec): Port {
@@ -17,9 +18,14 @@ export function calculateLine(design: Design, spec: PortSpec): Port {
   const hairline = HAIRLINE_HEIGHTS * height;
   const free = { ...fabricable, leastTrack: hairline, leastGap: hairline };
   const gap = spec.line === "sl" ? FAR_HEIGHTS * (height + cover) : chosenGap(spec, fabricable);
-  const rough = sizePort(spec, "from", free, gap);
-  const site = { ...free, cavity: design.housing?.width ?? cavityFor([rough], fabricable) };
-  return portOf(spec.line === "ssl" ? sizePort(spec, "from", site) : rough, site, hasGap(spec.line));
+  let site = free;
+  let end = sizePort(spec, "from", site, gap);
+  // The cavity follows the strip's width, and the width the cavity.
+  for (let pass = 0; pass < CAVITY_PASSES && spec.line === "ssl"; pass++) {
+    site = { ...free, cavity: design.housing?.width ?? cavityFor([end], fabricable) };
+    end = sizePort(spec, "from", site);
+  }
+  return portOf(end, site, hasGap(spec.line));
 }
 
 export function portOf({ line, ohms, dimensions }: EndLine, site: Site, withGap: boolean): Port {

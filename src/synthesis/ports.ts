@@ -29,6 +29,8 @@ export type PortField = "from" | "to";
 const PLANE_MARGIN_HEIGHTS = 7;
 /** Bare copper on each side of the cavity for the housing to clamp. */
 const CLAMP_MM = 2;
+/** A stated range must hold, though the planes' final width moves its ends a little. */
+const RANGE_MARGIN = 1.01;
 const CAVITY_STEP_MM = 0.1;
 const CAVITY_MODE_MARGIN = 1.15;
 
@@ -93,8 +95,8 @@ function outOfRange({ line, gap, impedance = 0 }: PortSpec, field: PortField, si
     const dimensions = lineOfWidth(line, width, site, hasGap(line) ? (gap ?? chosenGap) : undefined);
     return parametersOf(LINE_DRAWINGS[line](dimensions, site), site).impedance;
   };
-  const lowest = ohmsOf(widest, tightestGap(line, site));
-  const highest = ohmsOf(site.leastTrack, widestGap(line, site));
+  const lowest = RANGE_MARGIN * ohmsOf(widest, tightestGap(line, site));
+  const highest = ohmsOf(site.leastTrack, widestGap(line, site)) / RANGE_MARGIN;
   const tracks = `tracks of at least ${mm(site.leastTrack)} and at most ${mm(widest)}`;
   const gaps = gap === undefined ? `gaps of at least ${mm(site.leastGap)}` : `a gap of ${mm(gap)}`;
   const cure = impedance > Math.sqrt(lowest * highest) ? cureForHigh(line, gap) : cureForLow(line, gap);

@@ -12,6 +12,8 @@ const SECTIONS = 96;
 const STEP_RADIANS = 0.08;
 /** Beyond about a radian a section, the staircase no longer stands for the smooth taper. */
 const MOST_RADIANS = 100;
+/** The envelope is first order, and about 1 % low for the largest ratios. */
+const ENVELOPE_MARGIN = 1.02;
 const TIGHTENINGS = 6;
 
 /**
@@ -47,7 +49,7 @@ function passbandEdge(profile: Profile, limit: number): number {
   // Without a ripple level, the lobes fall as the sum of the end slopes of ln Z over four times the length.
   const slope = (u: number): number => Math.abs(Math.log(profile.at(u + 1e-4) / profile.at(u))) / 1e-4;
   const envelopeEdge = (slope(0) + slope(1 - 1e-4)) / (4 * limit);
-  if (profile.cutoffRadians === 0 && envelopeEdge > MOST_RADIANS / 2) return envelopeEdge;
+  if (profile.cutoffRadians === 0 && envelopeEdge > MOST_RADIANS / 2) return ENVELOPE_MARGIN * envelopeEdge;
 
   let passing = profile.cutoffRadians > 0 ? profile.cutoffRadians + 1 : 1.2 * envelopeEdge + Math.PI;
   for (const step of [STEP_RADIANS, STEP_RADIANS / 16]) {
