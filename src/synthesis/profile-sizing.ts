@@ -12,8 +12,8 @@ const SECTIONS = 96;
 const STEP_RADIANS = 0.08;
 /** Beyond about a radian a section, the staircase no longer stands for the smooth taper. */
 const MOST_RADIANS = 100;
-/** The envelope is first order, and about 1 % low for the largest ratios. */
-const ENVELOPE_MARGIN = 1.02;
+/** With ends as steep as a linear taper's, the staircase and the envelope both put the lobes about 1 % low. */
+const STEEP_END_MARGIN = 1.02;
 const TIGHTENINGS = 6;
 
 /**
@@ -32,7 +32,10 @@ export function sizeProfile(shape: TaperShape, startOhms: number, endOhms: numbe
     ripple *= (0.998 * reflection) / worst;
     profile = impedanceProfile(shape, startOhms, endOhms, ripple);
   }
-  return { profile, radians: passbandEdge(profile, reflection) };
+  return {
+    profile,
+    radians: passbandEdge(profile, profile.cutoffRadians > 0 ? reflection : reflection / STEEP_END_MARGIN),
+  };
 }
 
 function worstRipple(profile: Profile): number {
@@ -49,7 +52,7 @@ function passbandEdge(profile: Profile, limit: number): number {
   // Without a ripple level, the lobes fall as the sum of the end slopes of ln Z over four times the length.
   const slope = (u: number): number => Math.abs(Math.log(profile.at(u + 1e-4) / profile.at(u))) / 1e-4;
   const envelopeEdge = (slope(0) + slope(1 - 1e-4)) / (4 * limit);
-  if (profile.cutoffRadians === 0 && envelopeEdge > MOST_RADIANS / 2) return ENVELOPE_MARGIN * envelopeEdge;
+  if (profile.cutoffRadians === 0 && envelopeEdge > MOST_RADIANS / 2) return envelopeEdge;
 
   let passing = profile.cutoffRadians > 0 ? profile.cutoffRadians + 1 : 1.2 * envelopeEdge + Math.PI;
   for (const step of [STEP_RADIANS, STEP_RADIANS / 16]) {

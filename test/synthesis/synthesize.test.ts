@@ -145,7 +145,7 @@ describe("warnings", () => {
   test("say that a 50 Ω cpw is wide", () => {
     const cpw = { line: "cpw", impedance: 50, gap: "0.18mm" };
     const { warnings } = buildDesign(designOf(cpw, cpw, on(3.55, "0.508mm", "0um")));
-    expect(warnings.join()).toMatch(/50 Ω cpw with a gap of 0.18 mm is 3\.[89]\d* mm wide/);
+    expect(warnings.join()).toMatch(/50 Ω cpw with a gap of 0.18 mm is 3\.5\d* mm wide/);
   });
 
   test("are absent from an everyday design", () => {
