@@ -3,7 +3,7 @@ import { LIMITS } from "./limits.js";
 import { DesignError, type Problem } from "./problem.js";
 import { Reading } from "./reading.js";
 import { group, text, value } from "./schema-parts.js";
-import { withSharedUnit } from "./short-forms.js";
+import { typedUnitOf, withSharedUnit } from "./short-forms.js";
 import type { Tree } from "./tree.js";
 import { parseCopper, parseDecibels, parseFrequency, parseImpedance, parseNumber } from "./units.js";
 import { quoted } from "./wording.js";
@@ -14,7 +14,7 @@ export interface Series {
   readonly at: (index: number) => Tree;
 }
 
-const SHORT_FORM = /^(.+?)\s*(?:\.{2,}|\bto\b)\s*(.+?)(?:\s+step\s+(.+))?$/i;
+const SHORT_FORM = /^(.+?)(?:\.{2,}|\bto\b)(.+?)(?:\bstep\b(.+))?$/i;
 const PARSERS = [parseNumber, parseCopper, parseFrequency, parseImpedance, parseDecibels];
 /** A last value that rounding has put a hair past the end still counts. */
 const ROUNDING = 1e-9;
@@ -24,7 +24,8 @@ export const RANGE_SCHEMA = group(
     description: "Evenly spaced values, both ends included.",
     form: { kind: "text", examples: ["100 to 140 step 10"] },
     expand: (typed) => {
-      const [from, to, step] = withSharedUnit((SHORT_FORM.exec(typed) ?? []).slice(1).filter(Boolean));
+      const parts = (SHORT_FORM.exec(typed) ?? []).slice(1).filter(Boolean);
+      const [from, to, step] = withSharedUnit(parts.map((part) => part.trim()));
       return { from, to, ...(step === undefined ? {} : { step }) };
     },
   },
@@ -66,7 +67,7 @@ export function readRange(tree: Tree, problems: Problem[]): Series | undefined {
 /** The values keep the unit that the user wrote, since they go on the silkscreen. */
 function seriesOf(from: string, to: string, step: string | undefined, count: number, { place }: Tree): Series {
   const parts = step === undefined ? [from, to] : [from, to, step];
-  const unit = parts.map((part) => /[\p{L}"]+$/u.exec(part)?.[0]).find(Boolean) ?? "";
+  const unit = parts.map(typedUnitOf).find(Boolean) ?? "";
   const parse = PARSERS.find((parser) => accepts(parser, `1${unit}`)) ?? parseCopper;
   const [first, last, stride] = parts.map((part) => parse(part) / parse(`1${unit}`));
   if (stride === 0) throw new DesignError({ message: "the step is zero. Make it larger." });

@@ -12,7 +12,7 @@ import { resolveConnector } from "./resolve-connector.js";
 import { bandOf, boardOf, resolveDesign } from "./resolve-design.js";
 import { resolveFab } from "./resolve-fab.js";
 import { resolveSubstrate } from "./resolve-substrate.js";
-import { fieldsOfOverrides, mapOfSource, type ReadOptions } from "./source.js";
+import { fieldsOfOverrides, mapOfSource, type ReadOptions, warningsOfSource } from "./source.js";
 import { type Axis, countOf, readSweep, variantsOf } from "./sweep.js";
 import type { Tree } from "./tree.js";
 
@@ -67,7 +67,7 @@ export function readCouponFile(source: Uint8Array | string | object, options: Re
   if (!settings || problems.length > 0) throw refusalOf(problems);
   return {
     file: { ...settings, coupons },
-    warnings: [...new Set(readings.flatMap(({ warnings }) => warnings))],
+    warnings: [...warningsOfSource(source), ...new Set(readings.flatMap(({ warnings }) => warnings))],
     notes: [...new Set(readings.flatMap(({ notes }) => notes))],
   };
 }
@@ -101,13 +101,18 @@ function entriesOf(list: Tree | undefined, top: Reading): Entry[] {
     else top.require("coupons", cure);
     return [];
   }
-  // One past the limit is enough to be refused.
-  return list.items.slice(0, LIMITS.coupons + 1).map((item): Entry => {
+  const entries: Entry[] = [];
+  let problemCount = 0;
+  for (const item of list.items) {
+    // One past either limit is enough to be refused.
+    if (entries.length > LIMITS.coupons || problemCount > LIMITS.problems) break;
     const problems: Problem[] = [];
     const { entry: sweep, rest } = item.kind === "map" ? takeEntry(item, "sweep", problems) : { rest: item };
     const fields = fieldsOf(rest, COUPON_SCHEMA, problems);
-    return { fields, axes: readSweep(sweep?.value, problems), place: item.place, problems };
-  });
+    entries.push({ fields, axes: readSweep(sweep?.value, problems), place: item.place, problems });
+    problemCount += problems.length;
+  }
+  return entries;
 }
 
 function excessOf(entries: readonly Entry[]): Problem | undefined {

@@ -8,7 +8,7 @@ import { overlay } from "./overlay.js";
 import type { Places, Problem } from "./problem.js";
 import { Reading, refusalOf } from "./reading.js";
 import { resolveDesign } from "./resolve-design.js";
-import { fieldsOfOverrides, mapOfSource, type ReadOptions } from "./source.js";
+import { fieldsOfOverrides, mapOfSource, type ReadOptions, warningsOfSource } from "./source.js";
 
 export type { ReadFile } from "./board-files.js";
 export type { DesignInput } from "./design-input.js";
@@ -38,5 +38,6 @@ export function readDesign(
   const defaultName = file === undefined ? undefined : nameOfFile(file);
   const design = resolveDesign(reading.values(DESIGN_SCHEMA), boardReader(readFile), reading, defaultName);
   if (!design || problems.length > 0) throw refusalOf([...problems, ...reading.problems]);
-  return { design, warnings: reading.warnings, notes: reading.notes, places: reading.places };
+  const warnings = [...warningsOfSource(source), ...reading.warnings];
+  return { design, warnings, notes: reading.notes, places: reading.places };
 }

@@ -7,7 +7,7 @@ import { splitQuantity } from "./numbers.js";
 import { DesignError, type Problem } from "./problem.js";
 import { Reading, refusalOf } from "./reading.js";
 import { type Group, group, type Value, value, within } from "./schema-parts.js";
-import { type Tree, treeOfObject } from "./tree.js";
+import { type Tree, tooDeep, treeOfObject } from "./tree.js";
 import { parseCopper, parseNumber } from "./units.js";
 import { chooseName } from "./vocabulary.js";
 import { byteCount, listed } from "./wording.js";
@@ -54,18 +54,30 @@ export function readSections(source: Source | readonly unknown[], { file }: { fi
 function treeOfPlainJson(text: string, file: string | undefined): Tree {
   const refusal = (reason: string): DesignError =>
     new DesignError({ file, message: `${reason}. Over ${byteCount(LIMITS.fileBytes)}, the file must be strict JSON.` });
+  const place = file === undefined ? {} : { file };
+  if (isTooDeep(text)) throw tooDeep(place);
   let parsed: unknown;
   try {
     parsed = JSON.parse(text);
   } catch {
     throw refusal("not valid JSON");
   }
-  const tree = treeOfObject(parsed, file === undefined ? {} : { file });
+  const tree = treeOfObject(parsed, place);
   // JSON.parse keeps the last of two equal keys in silence, which leaves a colon over.
   const rows = tree.kind === "list" ? tree.items : [];
   const keys = rows.reduce((count, row) => count + (row.kind === "map" ? row.entries.length : 0), 0);
   if (tree.kind === "list" && keys !== text.split(":").length - 1) throw refusal("a key is repeated, or holds a map");
   return tree;
+}
+
+/** JSON.parse takes seconds over megabytes of opening brackets. A section's strings hold none. */
+function isTooDeep(text: string): boolean {
+  let depth = 0;
+  for (const [bracket] of text.matchAll(/[[\]{}]/g)) {
+    depth += bracket === "[" || bracket === "{" ? 1 : -1;
+    if (depth > LIMITS.nesting) return true;
+  }
+  return false;
 }
 
 function sectionsOf(tree: Tree): ModelSection[] {

@@ -107,7 +107,7 @@ function listAt(input: Input, start: number, depth: number): SList {
   for (let at = skipBlanks(text, start + 1); at < text.length; ) {
     const code = text.charCodeAt(at);
     if (code === CLOSE) return { kind: "list", items, start, end: at + 1 };
-    if (at - start > LIMITS.kicadListBytes) {
+    if (tokenEnd(input, at) - start > LIMITS.kicadListBytes) {
       throw syntaxError(input, start, `this list is longer than the limit of ${byteCount(LIMITS.kicadListBytes)}`);
     }
     const item = code === OPEN ? listAt(input, at, depth + 1) : atomAt(input, at);

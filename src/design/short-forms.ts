@@ -2,9 +2,12 @@ import { splitQuantity } from "./numbers.js";
 import { DesignError } from "./problem.js";
 import { quoted } from "./wording.js";
 
+/** Spaces or a sign in front of a number, but not a decimal comma. */
+const BEFORE_NUMBER = /(?<![\s@=,])[\s@=,]+(?=[\d.])(?<!\d,)/;
+
 /** `msl`, `msl:50`, `msl 50 ohm`, `msl:1.1mm` for a width, or `cps:120:0.2mm` with a gap. */
 export function expandPort(text: string): Record<string, string> {
-  const [line, size, gap, ...rest] = text.split(text.includes(":") ? ":" : /[\s@=,]+(?=[\d.])(?<!\d,)/);
+  const [line, size, gap, ...rest] = text.split(text.includes(":") ? ":" : BEFORE_NUMBER);
   if (rest.length > 0) {
     throw new DesignError({ message: `${quoted(text)} has too many parts. Write it like msl:50 or cps:120:0.2mm.` });
   }
@@ -28,6 +31,11 @@ export function expandBand(text: string): Record<string, string> {
 
 /** In `6 to 20 GHz` the last unit serves for every number that has none. */
 export function withSharedUnit(parts: readonly string[]): string[] {
-  const unit = /[\p{L}"]+$/u.exec(parts.at(-1) ?? "")?.[0] ?? "";
+  const unit = typedUnitOf(parts.at(-1) ?? "");
   return parts.map((part) => (/^[+-]?[\d.,]+$/.test(part) ? part + unit : part));
+}
+
+/** The unit at the end of a value, in the user's own spelling. Empty when there is none. */
+export function typedUnitOf(text: string): string {
+  return /(?<![\p{L}"])[\p{L}"]+$/u.exec(text)?.[0] ?? "";
 }

@@ -1,5 +1,5 @@
 import type { ReadFile } from "./board-files.js";
-import { decodeText } from "./decode.js";
+import { codePageWarnings, decodeText } from "./decode.js";
 import { type Fields, fieldsOf } from "./fields.js";
 import { LIMITS } from "./limits.js";
 import { DesignError, type Place, type Problem } from "./problem.js";
@@ -30,6 +30,10 @@ export function mapOfSource(source: Uint8Array | string | object | undefined, fi
   const found = isBlank(tree) ? "the file is empty" : `this is ${tree.kind === "list" ? "a list" : "plain text"}`;
   const message = `${found}. Expected YAML or JSON with keys and values, such as "band: 6GHz:20GHz".`;
   throw new DesignError({ ...tree.place, message });
+}
+
+export function warningsOfSource(source: unknown): string[] {
+  return source instanceof Uint8Array ? codePageWarnings(source) : [];
 }
 
 export function fieldsOfOverrides(overrides: ReadOptions["overrides"], schema: Schema, problems: Problem[]): Fields {

@@ -10,6 +10,7 @@ import {
   type ParsedNode,
   Parser,
   type Scalar,
+  type YAMLError,
   type YAMLMap,
   type YAMLSeq,
 } from "yaml";
@@ -30,7 +31,6 @@ interface Walk {
 const MOST_SYNTAX_ERRORS = 5;
 
 const CURES: Partial<Record<ErrorCode, string>> = {
-  TAB_AS_INDENT: "Indent with spaces.",
   BAD_DQ_ESCAPE: "Put a Windows path in single quotes, or write it with forward slashes.",
   BLOCK_AS_IMPLICIT_KEY: 'Check the indentation, and put quotes round text that holds ": ".',
   MULTILINE_IMPLICIT_KEY: "Check the indentation, and that a colon and a space follow each key.",
@@ -40,7 +40,7 @@ const CURES: Partial<Record<ErrorCode, string>> = {
 
 /** Parses YAML, and so JSON too, keeping every value as it was typed and where. */
 export function treeOfYaml(source: string, file?: string): Tree {
-  const text = withPlainSpaces(source);
+  const text = asPlainYaml(source);
   const lines = new LineCounter();
   const placeAt = (offset: number): Place => {
     const { line, col } = lines.linePos(offset);
@@ -50,14 +50,7 @@ export function treeOfYaml(source: string, file?: string): Tree {
   const composer = new Composer({ schema: "failsafe", uniqueKeys: false, resolveKnownTags: false });
   const documents = [...composer.compose(tokensOf(text, lines, placeAt))];
   const errors = documents.flatMap((document) => document.errors);
-  if (errors.length > 0) {
-    const problems = errors.slice(0, 100).map(({ pos, code, message }): Problem => {
-      const reason = printable(message, 120);
-      return { ...placeAt(pos[0]), message: `not valid YAML or JSON: ${reason}. ${CURES[code] ?? ""}`.trim() };
-    });
-    const oneEachLine = problems.filter((problem, index) => problem.line !== problems[index - 1]?.line);
-    throw new DesignError(oneEachLine.slice(0, MOST_SYNTAX_ERRORS));
-  }
+  if (errors.length > 0) throw new DesignError(syntaxProblems(errors, text, placeAt));
   const [first, second] = documents.map(({ contents }) => contents).filter((node) => node && !isNull(node));
   if (second) {
     throw new DesignError({ ...placeAt(second.range[0]), message: "a second document. Give it a file of its own." });
@@ -65,17 +58,33 @@ export function treeOfYaml(source: string, file?: string): Tree {
   return convert(first ?? null, 0, { text, placeAt, anchors: new Map(), aliases: 0, values: 0 });
 }
 
-/** Text pasted from a web page or a PDF has no-break spaces where YAML needs plain ones. */
-function withPlainSpaces(text: string): string {
-  return text.replace(/[\u00a0\u2000-\u200a\u202f]/g, " ");
+/** Undoes what pasting from a web page, a chat or a code editor does to YAML. Every line keeps its number. */
+function asPlainYaml(source: string): string {
+  const text = source.replace(/[\u00a0\u2000-\u200a\u202f]/g, " ").replace(/^```\w*[ \t]*$|^[ \t]*\/\/.*/gm, "");
+  // Tabs are plain only where no line is indented with spaces, since nothing says how wide a tab is.
+  return /^ +[^\s#]/m.test(text) ? text : text.replace(/^\t+/gm, (tabs) => "  ".repeat(tabs.length));
 }
 
-/** Feeds the parser by hand, to stop deep nesting before the composer recurses into it. */
+function syntaxProblems(errors: readonly YAMLError[], text: string, placeAt: Walk["placeAt"]): Problem[] {
+  // The parser often blames a neighbouring line for a tab. Between JSON's brackets, tabs are harmless.
+  const tab = /^\s*[[{]/.test(text) ? -1 : text.search(/^ *\t[ \t]*[^\s#]/m);
+  if (tab >= 0) return [{ ...placeAt(tab), message: "this line is indented with a tab. Indent with spaces." }];
+  const problems = errors.slice(0, LIMITS.problems).map(({ pos, code, message }): Problem => {
+    const reason = printable(message, 120);
+    return { ...placeAt(pos[0]), message: `not valid YAML or JSON: ${reason}. ${CURES[code] ?? ""}`.trim() };
+  });
+  return problems.filter(({ line }, index) => line !== problems[index - 1]?.line).slice(0, MOST_SYNTAX_ERRORS);
+}
+
+/** Feeds the parser by hand, to stop at a stray bracket, and at deep nesting before the composer recurses into it. */
 function* tokensOf(text: string, lines: LineCounter, placeAt: Walk["placeAt"]): Generator<CST.Token> {
   const parser = new Parser(lines.addNewLine);
   lines.addNewLine(0);
   for (const lexeme of new Lexer().lex(text)) {
-    yield* parser.next(lexeme);
+    for (const token of parser.next(lexeme)) {
+      yield token;
+      if (token.type === "error") return;
+    }
     // The stack also holds the document and the value being read.
     if (parser.stack.length > LIMITS.nesting + 2) throw tooDeep(placeAt(parser.offset));
   }

@@ -26,7 +26,14 @@ describe("the same design", () => {
     ["capitals", BALUN.toUpperCase().replace("BALUN", "balun")],
     ["no-break spaces", BALUN.replaceAll(" ", "\u00a0")],
     ["document markers", `---\n${BALUN}---\n`],
+    ["tabs throughout", BALUN.replace(/^ {2}/gm, "\t")],
+    ["a Markdown fence", `\`\`\`yaml\n${BALUN}\`\`\`\n`],
+    [
+      "UTF-8 with one line from another editor",
+      Buffer.concat([Buffer.from(WITH_MICRO), Buffer.from("# \xe9", "latin1")]),
+    ],
     ["JSON", json],
+    ["JSON with a comment", `// Note: a balun\n${json}`],
     ["JSON with a trailing comma", json.replace(/\n}$/, ",\n}")],
     ["decimal commas", BALUN.replace("0.2mm", "0,2 mm").replace("6GHz", "6,0GHz").replace("20mil", "0,508 mm")],
     ["usual names", BALUN.replace("msl", "Microstrip").replace("cps", "Coplanar strips").replace("RO", "Rogers ")],
@@ -41,6 +48,12 @@ describe("the same design", () => {
   it("keeps a name's letters in Windows-1252, and its digits as text", () => {
     const named = (name) => readDesign(Buffer.from(BALUN.replace("balun", name), "latin1")).design.name;
     expect(["Gr\xf6\xdfe \x96 \x80", "007", "no", "1e3"].map(named)).toEqual(["Größe – €", "007", "no", "1e3"]);
+  });
+
+  it("warns when it has had to guess the code page of a name, but not of a unit or a comment", () => {
+    const warnings = (text) => readDesign(Buffer.from(text, "latin1")).warnings;
+    expect(warnings(`${WITH_MICRO}# Größe`)).toEqual([]);
+    expect(warnings(BALUN.replace("balun", "Größe"))).toEqual([expect.stringMatching(/^line 1 .*1252: "Größe"/)]);
   });
 
   it.each(["6GHz:20GHz", "6:20GHz", "6-20 GHz", "6 – 20 ghz", "6 to 20 GHz", "6000MHz..20GHz", "6000e-3GHz-2e10Hz"])(
@@ -111,6 +124,10 @@ describe("the limits on a file", () => {
     ["the length of a value", BALUN.replace("20mil", "1".repeat(100_000)), "limit of 1000 characters"],
   ])("name the limit on %s", (_, source, message) => {
     expect(onlyProblem(() => readDesign(source)).message).toContain(message);
+  });
+
+  it("stop at the first of a flood of stray brackets", () => {
+    expect(onlyProblem(() => readDesign("]\n".repeat(100_000))).line).toBe(1);
   });
 
   it("list only so many problems", () => {

@@ -45,7 +45,8 @@ describe("readSections", () => {
     [JSON.stringify([{ ...SECTIONS[3], t: 0.1, ht: 0.1 }]), "must clear the copper"],
     [JSON.stringify(Array(LIMITS.sections + 1).fill(SECTIONS[2])), "limit of 10000"],
     [" ".repeat(LIMITS.sectionsFileBytes + 1), "size limit of 5 MB"],
-    ["[".repeat(LIMITS.fileBytes + 1), "strict JSON"],
+    ["[".repeat(LIMITS.fileBytes + 1), "limit of 32 levels"],
+    [`[${" ".repeat(LIMITS.fileBytes)},]`, "strict JSON"],
   ])("refuses a bad file %#", (text, message) => {
     expect(onlyProblem(() => readSections(text)).message).toContain(message);
   });

@@ -23,6 +23,7 @@ describe("KiCad's syntax", () => {
     ["(a)\n)", 2, "after the last closing bracket"],
     ["(".repeat(100_000), 1, `limit of ${LIMITS.kicadNesting} levels`],
     [`(a ${"bcdefghij ".repeat(LIMITS.kicadListBytes / 9)})`, 1, "limit of 2 MB"],
+    [`(a "${"\\n".repeat(LIMITS.kicadListBytes)}")`, 1, "limit of 2 MB"],
   ])("refuses broken text %#", (text, line, reason) => {
     const problem = onlyProblem(() => parseSExpression(text, "table"));
     expect(problem).toMatchObject({ file: "table", line, message: expect.stringContaining(reason) });
