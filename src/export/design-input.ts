@@ -1,25 +1,15 @@
-import type { Design, PortSpec } from "../design/design.js";
+import { stringify } from "yaml";
+import type { Design, PortSpec, Substrate } from "../design/design.js";
 import type { DesignInput } from "../design/design-input.js";
 import { decimal } from "./text.js";
 
 /** A design in the keys of a design file, with every default and preset written out, so that it builds the same copper. */
 export function designInputOf(design: Design): DesignInput {
-  const { substrate, band, taper, fab, housing, mask } = design;
-  const { board, stripline, stack } = substrate;
-  const input: DesignInput = {
+  const { band, taper, fab, housing, mask } = design;
+  // Every key is required here, so that one added to the design file cannot be forgotten.
+  const input: { [Key in keyof Required<DesignInput>]: DesignInput[Key] | undefined } = {
     name: design.name,
-    substrate: {
-      board,
-      material: board === undefined ? substrate.material : undefined,
-      er: substrate.er,
-      lossTangent: substrate.lossTangent,
-      height: length(substrate.height),
-      copper: length(substrate.copper),
-      cover: length(substrate.cover),
-      roughness: length(substrate.roughness),
-      reference: stack.copper.length > 2 ? stack.copper[substrate.referenceLayer].name : undefined,
-      stripline: stripline && stack.copper[stripline.strip].name,
-    },
+    substrate: substrateInput(design.substrate),
     from: portInput(design.from),
     to: portInput(design.to),
     band: { low: frequency(band.low), high: frequency(band.high) },
@@ -36,11 +26,40 @@ export function designInputOf(design: Design): DesignInput {
     invert: design.invert,
     housing: housing && { above: length(housing.above), below: length(housing.below), width: length(housing.width) },
     mask: mask ? { thickness: length(mask.thickness), er: mask.er, lossTangent: mask.lossTangent } : "open",
+    fence: design.fencePitch === undefined ? undefined : { pitch: length(design.fencePitch) },
     etchBias: length(design.etchBias),
     backToBack: design.backToBack,
   };
   // Drops the keys that are undefined.
   return JSON.parse(JSON.stringify(input));
+}
+
+export function designText(design: Design): string {
+  return stringify(designInputOf(design));
+}
+
+/** A figure beside `board` replaces that of every layer in use, so one that differs between them is left to the board. */
+function substrateInput(substrate: Substrate): DesignInput["substrate"] {
+  const { board, stripline, stack, referenceLayer } = substrate;
+  const roundStripline = stripline ? stack.dielectrics.slice(stripline.upperGround, stripline.lowerGround) : [];
+  const sheets = [...stack.dielectrics.slice(0, referenceLayer), ...roundStripline].flat();
+  const foils = [0, stripline?.strip ?? 0, stack.copper.length - 1].map((layer) => stack.copper[layer]);
+  return {
+    board,
+    material: board === undefined ? substrate.material : undefined,
+    er: sharedValue(sheets.map(({ er }) => er)),
+    lossTangent: sharedValue(sheets.map(({ lossTangent }) => lossTangent)),
+    height: length(substrate.height),
+    copper: length(sharedValue(foils.map(({ thickness }) => thickness))),
+    cover: length(substrate.cover),
+    roughness: length(substrate.roughness),
+    reference: stack.copper.length > 2 ? stack.copper[referenceLayer].name : undefined,
+    stripline: stripline && stack.copper[stripline.strip].name,
+  };
+}
+
+function sharedValue(values: readonly number[]): number | undefined {
+  return new Set(values).size === 1 ? values[0] : undefined;
 }
 
 function portInput({ line, impedance, width, gap }: PortSpec): DesignInput["from"] {

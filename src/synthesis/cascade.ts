@@ -55,7 +55,8 @@ export function cascade(cells: readonly Cell[], lines: readonly Propagation[], f
   for (const { growth, length, line, fraction } of cells) {
     const [from, to] = [lines[line], lines[line + 1]];
     const [near, far] = [length * (1 - fraction), length * fraction];
-    const phase = near * from.phase + far * to.phase;
+    // It is the permittivity, and so the square of the phase, that is linear between slices.
+    const phase = Math.sqrt(length * (near * from.phase * from.phase + far * to.phase * to.phase));
     const z = complex(near * from.series + far * to.series, phase);
     const y = complex(near * from.shunt + far * to.shunt, phase);
     chain = chained(chain, chainOf(growth, z, y));

@@ -4,6 +4,7 @@ import { solveField } from "../field/solve.js";
 import type { LineParameters } from "../section/cross-section.js";
 import { type Shape, sectionOfShape } from "../section/shape.js";
 import type { Stack } from "../section/stack.js";
+import { runsOf } from "./compose.js";
 import { decibels, type FrequencyRange, predictResponse, responseAt, worstInBand } from "./response.js";
 import type { Run, Segment, Transition } from "./transition.js";
 
@@ -78,7 +79,7 @@ export function analyseTolerance(subject: Subject, chosen: Partial<Spreads> = {}
     response.points.forEach(({ s11, s22 }, i) => {
       envelope[i].reflectionDb = Math.max(envelope[i].reflectionDb, decibels(s11), decibels(s22));
     });
-    const slices = made.segments.flatMap((segment) => (segment.kind === "via" ? [] : segment.slices));
+    const slices = runsOf(made).flatMap((run) => run.slices);
     const endImpedances = [slices[0].impedance, slices[slices.length - 1].impedance] as const;
     const result = { deviation, returnLossDb: worstInBand(response, band).returnLossDb, endImpedances };
     cases.set(JSON.stringify(deviation), result);

@@ -2,7 +2,9 @@ import type { Design } from "../design/design.js";
 import { LIGHT_SPEED_MM_PER_S } from "../section/constants.js";
 import type { HousingSection, Shape, Strip } from "../section/shape.js";
 import { levelsOf, type Stack, sheetBetween } from "../section/stack.js";
+import { runsOf } from "./compose.js";
 import { backingOf, surfaceWaveOnsetHz, widthOf } from "./dispersion.js";
+import { hertzText, mm } from "./quantities.js";
 import type { Slice, Transition } from "./transition.js";
 
 /** A frequency at which one slice stops being a single quasi-TEM line. */
@@ -21,7 +23,7 @@ const KINDS: readonly { onsetOf: (slice: Slice, stack: Stack) => Onset | undefin
 
 /** At most one warning of each kind, for the slice where it starts lowest. */
 export function quasiTemWarnings(transition: Transition, design: Design): string[] {
-  const slices = transition.segments.flatMap((segment) => (segment.kind === "via" ? [] : segment.slices));
+  const slices = runsOf(transition).flatMap((run) => run.slices);
   const { high } = design.band;
   return KINDS.flatMap(({ onsetOf, nearest }) => {
     let lowest: { onset: Onset; x: number } | undefined;
@@ -32,8 +34,8 @@ export function quasiTemWarnings(transition: Transition, design: Design): string
     if (!lowest) return [];
     const { frequency, warning } = lowest.onset;
     const relation = frequency <= high ? "below" : "close to";
-    const when = `${short(frequency / 1e9)} GHz, ${relation} the band's top of ${short(high / 1e9)} GHz`;
-    return [warning(when, `x = ${short(lowest.x)} mm`)];
+    const when = `${hertzText(frequency)}, ${relation} the band's top of ${hertzText(high)}`;
+    return [warning(when, `x = ${mm(lowest.x)}`)];
   });
 }
 
@@ -68,8 +70,8 @@ function surfaceWave({ shape }: Slice, stack: Stack): Onset | undefined {
   return {
     frequency: surfaceWaveOnsetHz(sheet),
     warning: (frequency) =>
-      `${short(sheet.thickness)} mm of laminate carries a TE surface wave from ${frequency}, so expect more loss and ` +
-      "coupling than predicted. Use a thinner laminate or a lower permittivity, or lower band.high.",
+      `${mm(sheet.thickness)} of laminate carries a TE surface wave from ${frequency}, so expect more loss and ` +
+      "coupling than predicted. Use a thinner laminate or a lower permittivity, or lower band.high",
   };
 }
 
@@ -82,8 +84,8 @@ function stripResonance({ shape, effectivePermittivity }: Slice, stack: Stack): 
   return {
     frequency: halfWaveHz(width + 0.4 * backed * (backing?.sheet.thickness ?? 0), er),
     warning: (frequency, place) =>
-      `The strip is ${short(width)} mm wide at ${place} and resonates across its width at ${frequency}. ` +
-      `Narrow it with a higher impedance or ${backed > 0.5 ? "a thinner laminate" : "a smaller gap"}, or lower band.high.`,
+      `the strip is ${mm(width)} wide at ${place} and resonates across its width at ${frequency}. ` +
+      `Narrow it with a higher impedance or ${backed > 0.5 ? "a thinner laminate" : "a smaller gap"}, or lower band.high`,
   };
 }
 
@@ -102,8 +104,8 @@ function groundResonance({ shape }: Slice, stack: Stack): Onset | undefined {
     const { er } = sheetBetween(stack, upper.layer, lower.layer);
     const stretch = tied === 2 ? "between its via fences" : "from its via fence to its edge";
     const warning: Onset["warning"] = (frequency, place) =>
-      `The ground at ${place} spans ${short(width)} mm ${stretch} and resonates at ${frequency}. ` +
-      "Bring the fence closer with a narrower line or a smaller fab.drill and fab.ring, or lower band.high.";
+      `the ground at ${place} spans ${mm(width)} ${stretch} and resonates at ${frequency}. ` +
+      "Bring the fence closer with a narrower line or a smaller fab.drill and fab.ring, or lower band.high";
     return [{ frequency: halfWaveHz(tied === 2 ? width : 2 * width, er), warning }];
   });
   return onsets.sort((a, b) => a.frequency - b.frequency)[0];
@@ -114,8 +116,8 @@ function cavityMode({ shape: { housing } }: Slice, stack: Stack): Onset | undefi
   return {
     frequency: cavityCutoffHz(housing, stack),
     warning: (frequency) =>
-      `The housing's cavity, ${short(housing.cavity)} mm wide, has a waveguide mode from ${frequency}. ` +
-      "Reduce housing.width or the air gaps, or lower band.high.",
+      `the housing's cavity, ${mm(housing.cavity)} wide, has a waveguide mode from ${frequency}. ` +
+      "Reduce housing.width or the air gaps, or lower band.high",
   };
 }
 
@@ -145,8 +147,4 @@ function firstZero(curve: (k: number) => number, least: number): number {
   let k = least / 1.01;
   while (curve(k * 1.01) > 0) k *= 1.01;
   return k * (1 + (0.01 * curve(k)) / (curve(k) - curve(k * 1.01)));
-}
-
-function short(value: number): number {
-  return Number(value.toPrecision(3));
 }

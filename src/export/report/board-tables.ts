@@ -57,6 +57,13 @@ export function bandText({ low, high }: FrequencyRange): string {
   return `${hertzText(low)} to ${hertzText(high)}`;
 }
 
+/** Better than this says only that the slices agree with each other: no board holds it. */
+const CREDIBLE_RETURN_LOSS_DB = 40;
+
+export function returnLossText(decibels: number): string {
+  return decibels > CREDIBLE_RETURN_LOSS_DB ? `> ${CREDIBLE_RETURN_LOSS_DB} dB` : decibelText(decibels);
+}
+
 export function decibelText(decibels: number, places = 1): string {
   return `${decibels.toFixed(places)} dB`;
 }

@@ -1,4 +1,3 @@
-import { stringify } from "yaml";
 import type { Build } from "../../build/build.js";
 import { LINE_NAMES } from "../../section/lines.js";
 import { backToBack } from "../../synthesis/compose.js";
@@ -6,7 +5,7 @@ import { ohmsText } from "../../synthesis/quantities.js";
 import { type Response, responseAt } from "../../synthesis/response.js";
 import type { ToleranceAnalysis } from "../../synthesis/tolerance.js";
 import type { Port } from "../../synthesis/transition.js";
-import { designInputOf } from "../design-input.js";
+import { designText } from "../design-input.js";
 import type { ReportExtras } from "../report-json.js";
 import { bandText, fabTable, predictionNote, stackTable, substrateText } from "./board-tables.js";
 import { askedReturnLossDb, verdictOn } from "./build-verdict.js";
@@ -74,7 +73,7 @@ export function buildReportHtml(build: Build, extras: ReportExtras = {}): string
     section(
       "Design",
       aside("With every default filled in. Saved as a .yaml file, it builds this part again."),
-      html`<pre>${stringify(designInputOf(design))}</pre>`,
+      html`<pre>${designText(design)}</pre>`,
     ),
   ];
   return documentOf({
@@ -100,14 +99,14 @@ function portText({ line, impedance }: Port): string {
 
 function portTable({ transition, layout }: Build): Markup {
   const rows = transition.ports.map(({ line, impedance, width, gap, effectivePermittivity }, i) => [
-    `${i + 1}: ${LINE_NAMES[line]}`,
+    `${i + 1}: ${line}`,
     layout.stack.copper[layout.ports[i].signal.layer].name,
-    `${impedance.toFixed(1)} Ω`,
-    `${width.toFixed(3)} mm`,
-    gap === undefined ? "–" : `${gap.toFixed(3)} mm`,
+    impedance.toFixed(1),
+    width.toFixed(3),
+    gap?.toFixed(3) ?? "–",
     effectivePermittivity.toFixed(3),
   ]);
-  return table(["Port", "Layer", ">Impedance", ">Width", ">Gap", ">Effective εr"], rows);
+  return table(["Port", "Layer", ">Z, Ω", ">Width, mm", ">Gap, mm", ">Effective εr"], rows);
 }
 
 function predictedPlots({ design, response, band }: Build, tolerance?: ToleranceAnalysis): PageData["plots"] {

@@ -4,11 +4,13 @@ import { runsOf } from "../../synthesis/compose.js";
 import { worstInBand } from "../../synthesis/response.js";
 import type { ReportExtras } from "../report-json.js";
 import { decimal } from "../text.js";
-import { decibelText, fabFigure } from "./board-tables.js";
+import { decibelText, fabFigure, returnLossText } from "./board-tables.js";
 import { counted, type Verdict } from "./document.js";
 
 /** Two equal reflections in phase. */
 const PAIR_DB = 20 * Math.log10(2);
+/** Sound shapes do better than this in full wave, back to back. */
+const POOR_PAIR_DB = 15;
 /** A shortfall that would not show in one decimal. */
 const NEGLIGIBLE_DB = 0.05;
 
@@ -18,13 +20,14 @@ export function askedReturnLossDb({ taper, backToBack }: Design): number {
 }
 
 export function verdictOn(build: Build, { tolerance, fullWave }: ReportExtras): Verdict {
-  const { design, transition, checks, warnings } = build;
+  const { design, transition, checks } = build;
+  const warnings = [...build.warnings];
   const asked = `${decimal(design.taper.returnLossDb, 1)} dB asked${design.backToBack ? " of each half" : ""}`;
   const slices = runsOf(transition).flatMap((run) => run.slices);
   const error = slices.reduce((worst, { impedance, target }) => Math.max(worst, Math.abs(impedance / target - 1)), 0);
   const figures = [
-    { label: "Return loss", value: decibelText(build.returnLossDb), note: `worst in band; ${asked}` },
-    { label: "Insertion loss", value: decibelText(build.insertionLossDb, 2), note: "worst in band" },
+    { label: "Return loss", value: returnLossText(build.returnLossDb), note: `predicted; ${asked}` },
+    { label: "Insertion loss", value: decibelText(build.insertionLossDb, 2), note: "predicted, worst in band" },
     { label: "Length", value: `${transition.length.toFixed(2)} mm`, note: "leads included" },
     { label: "Impedance error", value: `${(100 * error).toFixed(2)} %`, note: "most from the target" },
     fabFigure(checks),
@@ -34,10 +37,14 @@ export function verdictOn(build: Build, { tolerance, fullWave }: ReportExtras): 
     figures.push({ label: "Worst corner", value, note: "return loss" });
   }
   if (fullWave) {
-    const value = decibelText(worstInBand(fullWave, build.band).returnLossDb);
+    const { returnLossDb } = worstInBand(fullWave, build.band);
+    const value = decibelText(returnLossDb);
+    if (returnLossDb < Math.min(POOR_PAIR_DB, design.taper.returnLossDb - PAIR_DB)) {
+      warnings.push(`the simulated pair reaches a return loss of only ${value}. Trust that over the prediction`);
+    }
     figures.push({ label: "Full wave", value, note: "return loss of a pair" });
   }
-  return { ...judgementOf(build), figures, warnings };
+  return { ...judgementOf({ ...build, warnings }), figures, warnings };
 }
 
 function judgementOf({ design, checks, warnings, returnLossDb }: Build): Pick<Verdict, "level" | "headline"> {

@@ -64,7 +64,14 @@ ${overlay}`;
   );
   const bounds = boundsOf([artwork.outline, ...housings.map(({ body }) => body)]);
   const labels = ends && html`<div class="ends"><span>${ends[0]}</span><span>${ends[1]}</span></div>`;
-  return viewer("layout", "The board from above", bounds, html`<div class="layers">${switches}</div>`, drawing, labels);
+  return viewer(
+    "layout",
+    "The board from above",
+    bounds,
+    html`<div class="layers">${switches}<span class="hint">The signal is darker, and drawn on top</span></div>`,
+    drawing,
+    labels,
+  );
 }
 
 /** A drawing in mm that zooms and pans. */

@@ -1,8 +1,9 @@
-import type { Fab, Substrate } from "../../design/design.js";
+import type { Design, Fab, Substrate } from "../../design/design.js";
 import { type Box, boundsOf } from "../../geometry/polygon.js";
 import type { RuleCheck } from "../../layout/fab-check.js";
 import type { Artwork } from "../../layout/layout.js";
 import { type FrequencyRange, type Response, worstInBand } from "../../synthesis/response.js";
+import { designText } from "../design-input.js";
 import { decimal } from "../text.js";
 import {
   bandText,
@@ -10,6 +11,7 @@ import {
   fabFigure,
   fabTable,
   predictionNote,
+  returnLossText,
   stackTable,
   substrateText,
 } from "./board-tables.js";
@@ -37,8 +39,6 @@ export interface PanelReport {
     readonly columns: readonly string[];
     readonly rows: readonly (readonly string[])[];
   };
-  /** The coupon file's text. */
-  readonly source?: string;
 }
 
 export interface PanelItem {
@@ -50,6 +50,7 @@ export interface PanelItem {
   readonly description: string;
   readonly parameters: Readonly<Record<string, string>>;
   readonly response?: Response;
+  readonly design?: Design;
   /** Where it differs from the panel's. */
   readonly band?: FrequencyRange;
 }
@@ -65,7 +66,7 @@ interface Plotted {
 
 /** report.html for a coupon panel. */
 export function panelReportHtml(report: PanelReport): string {
-  const { name, substrate, panels, calibration, source } = report;
+  const { name, substrate, panels, calibration } = report;
   const plotted = report.items.flatMap((item): Plotted[] => {
     const { response, band = report.band } = item;
     return response ? [{ item, response, band, ...worstInBand(response, band) }] : [];
@@ -98,7 +99,7 @@ export function panelReportHtml(report: PanelReport): string {
       ),
       section("Stack", stackTable(substrate)),
     ),
-    source !== undefined && section("Coupon file", html`<pre>${source}</pre>`),
+    plotted.map(designSection),
   ];
   const summary = `Test coupons on ${substrateText(substrate)}, ${bandText(report.band)}, for ${report.connector}`;
   const data = { plots: plotsOf(plotted), cuts: [] };
@@ -126,7 +127,7 @@ function verdictOn(
       ? [
           {
             label: "Worst return loss",
-            value: decibelText(worst.returnLossDb),
+            value: returnLossText(worst.returnLossDb),
             note: `predicted, of ${worst.item.label}`,
           },
         ]
@@ -168,11 +169,17 @@ function itemTable(items: readonly PanelItem[], plotted: readonly Plotted[]): Ma
       Object.entries(item.parameters)
         .map(([key, value]) => `${key} ${value}`)
         .join(", "),
-      figures && decibelText(figures.returnLossDb),
+      figures && returnLossText(figures.returnLossDb),
       figures && decibelText(figures.insertionLossDb, 2),
     ];
   });
   return table(["Label", "What it is", "Parameters", ">Return loss", ">Insertion loss"], rows);
+}
+
+/** The style sheet shows only the chosen coupon's. */
+function designSection({ item: { label, design } }: Plotted, choice: number): Markup | undefined {
+  const body = design && section(`Design of ${label}`, html`<pre>${designText(design)}</pre>`);
+  return body && html`<div class="when-chosen" data-choice="${choice}">${body}</div>`;
 }
 
 function plotsOf(plotted: readonly Plotted[]): PageData["plots"] {

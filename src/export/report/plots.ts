@@ -55,7 +55,8 @@ export function reflectionPlot(
   curves: readonly Curve[],
   limit?: number,
 ): Plot {
-  const floor = Math.min(LOWEST_REFLECTION_DB, 10 * Math.floor((limit ?? 0) / 10) - 20);
+  const [, peak] = extremesOf(curves);
+  const floor = Math.min(LOWEST_REFLECTION_DB, 10 * Math.floor(Math.min(peak, limit ?? 0) / 10) - 20);
   return { ...overFrequency(response, band, curves, Math.max), range: [floor, 0], limit };
 }
 

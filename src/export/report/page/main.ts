@@ -53,7 +53,7 @@ function connectChooser(views: readonly PlotView[]): void {
     for (const view of views) view.show(index);
   };
   list.addEventListener("change", () => choose(list.selectedIndex));
-  for (const choice of choices) {
+  for (const choice of all(".piece, .link")) {
     choice.addEventListener("click", () => {
       choose(Number(choice.dataset.choice));
       if (choice.matches("button")) list.closest("section")?.scrollIntoView({ block: "nearest" });
