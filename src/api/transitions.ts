@@ -45,11 +45,8 @@ export function buildTransition(source: DesignInput | string | Uint8Array, optio
 }
 
 /** The files that `tapersmith build` writes. With `fullWave` from `readSimulation`, the report shows that too. */
-export function transitionFiles(
-  { build, tolerance }: Transition,
-  { fullWave }: { readonly fullWave?: Response } = {},
-): Files {
-  return buildFiles(build, { fullWave, tolerance });
+export function transitionFiles(transition: Transition, { fullWave }: { readonly fullWave?: Response } = {}): Files {
+  return buildFiles(transition.build, { fullWave, tolerance: transition.tolerance });
 }
 
 /** The changes that `--project` makes. `read` gives a file in the project's folder, or nothing if there is none. */

@@ -22,7 +22,8 @@ function written(folder: string) {
 }
 
 describe("the exports", () => {
-  const VALUES = "DesignError addToProject buildCoupons buildTransition solveLine solveSections transitionFiles";
+  const VALUES =
+    "DesignError addToProject buildCoupons buildTransition readSimulation simulationFiles solveLine solveSections transitionFiles";
   const TYPES =
     "BuildOptions Coupons DesignInput Files Line LineInput ModelSection Problem Report SParameters Transition";
   const promised = `${VALUES} ${TYPES}`.split(" ").sort();
@@ -49,6 +50,15 @@ describe("the library gives the command's bytes", () => {
     expect(asTree(transitionFiles(transition))).toEqual(written(join(cwd, "out/a")));
     const { files } = addToProject([transition], () => undefined);
     expect({ ...asTree(files), "pcb.kicad_pro": "{}" }).toEqual(readTree(join(cwd, "pcb")));
+  });
+
+  it("for a full-wave model, which has no result until it is run", () => {
+    const cwd = scratchFolder({ "a.yaml": DESIGN });
+    expect(tapersmith(["simulate", "a.yaml", "--write-only", "--lossless"], { cwd }).status).toBe(0);
+    const transition = buildTransition(DESIGN, { file: "a.yaml" });
+    const model = asTree(library.simulationFiles(transition, { lossless: true }));
+    expect(model).toEqual(written(join(cwd, "out/a/simulation")));
+    expect(library.readSimulation(transition, (path) => Buffer.from(model[path] ?? "", "latin1"))).toBeUndefined();
   });
 
   it("for a panel that the command builds on two threads", () => {
