@@ -1,11 +1,14 @@
 import { vectorChar } from "@jscad/modeling/src/text/index.js";
 import anyAscii from "any-ascii";
-import { union } from "../geometry/boolean.js";
+import { withoutHoles } from "../export/pieces.js";
+import { simplified, union } from "../geometry/boolean.js";
 import { circle, mapPolygon, type Point, type Polygon, polygonThrough } from "../geometry/polygon.js";
 
 /** Capitals 1 mm high in strokes of 0.16 mm are the smallest that ordinary fabs print legibly. */
 export const LETTER_HEIGHT_MM = 1;
 const STROKE_MM = 0.16;
+/** Far finer than a screen prints, and it halves the size of the files. */
+const SIMPLIFY_MM = 0.02;
 /** The font is sized by its small letters. */
 const SMALL_LETTER_SHARE = 14 / 21;
 /** From baseline to baseline. Brackets reach 0.28 mm above the capitals, and tails 0.42 mm below the baseline. */
@@ -68,7 +71,9 @@ function glyphOf(character: string): Glyph {
   if (known) return known;
   const { width, segments } = vectorChar({ height: SMALL_LETTER_SHARE * LETTER_HEIGHT_MM, input: character });
   const strokes = segments.map((stroke) => stroke.map(([x, y]) => ({ x, y })));
-  const glyph = { advance: width + STROKE_MM / 2, ink: union(strokes.flatMap(inkOf)) };
+  // Counters are cut open here, once for each glyph, so that no writer has to do it for every letter.
+  const rings = simplified(union(strokes.flatMap(inkOf)), SIMPLIFY_MM).flatMap(withoutHoles);
+  const glyph = { advance: width + STROKE_MM / 2, ink: rings.map(polygonThrough) };
   glyphs.set(character, glyph);
   return glyph;
 }

@@ -1,0 +1,139 @@
+import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { describe, expect, it, type TestContext } from "vitest";
+import { parse } from "yaml";
+import { readCouponFile } from "../../src/design/read-coupon.js";
+import { readDesign } from "../../src/design/read-design.js";
+import { node, ROOT, scratchFolder, tapersmith, writeTree } from "../support/command.js";
+import { needProgram, needPythonModule, PYTHON, run } from "../support/tools.js";
+import { type Block, blocksOf, type CommandLine, commandsOf } from "./blocks.js";
+import { linkLibrary, tsc } from "./library.js";
+
+const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((file) => `docs/${file}`)].filter((path) =>
+  path.endsWith(".md"),
+);
+const read = (path: string) => readFileSync(join(ROOT, path), "utf8");
+
+/** With nothing on the PATH, `simulate` writes its model and stops. Its own tests run openEMS. */
+const WITHOUT_OPENEMS = { PATH: "" };
+
+const COMMON = { substrate: { material: "RO4003C", height: "20mil" }, band: "6GHz:20GHz" };
+const PORTS = { from: "msl:50", to: "cps:110" };
+
+interface Session {
+  context: TestContext;
+  root: string;
+  cwd: string;
+  /** Every word of every command on the page. */
+  words: string[];
+}
+
+describe.for(PAGES)("%s", (page) => {
+  const blocks = blocksOf(read(page));
+
+  it("has examples that work, taken in order", (context) => {
+    const commands = blocks.filter(({ language }) => language === "sh").flatMap(({ text }) => commandsOf(text));
+    const session = startSession(context, commands);
+    if (blocks.some(({ language }) => language === "ts")) linkLibrary(session.root);
+    for (const block of blocks) {
+      try {
+        runBlock(block, session);
+      } catch (error) {
+        if (error instanceof Error) error.message = `${page}:${block.line}: ${error.message}`;
+        throw error;
+      }
+    }
+  });
+
+  it("links only to files and headings that exist", () => {
+    const prose = read(page).replace(/```[\s\S]*?```/g, "");
+    const links = [...prose.matchAll(/\]\((?![a-z]+:)([^)\s]+)\)|\bsrc="([^"]+)"/g)].map((link) => link[1] ?? link[2]);
+    expect(links.filter((link) => !leadsSomewhere(page, link))).toEqual([]);
+  });
+});
+
+it("the examples in the help work", (context) => {
+  const overview = tapersmith(["--help"]).stdout;
+  const names = [
+    ...overview
+      .split("Commands:")[1]
+      .split("\n\n")[0]
+      .matchAll(/^ {2}(?!help)(\w+)/gm),
+  ].map(([, name]) => name);
+  expect(names.toSorted()).toEqual(["build", "coupon", "init", "line", "section", "simulate"]);
+  const session = startSession(context, []);
+  for (const help of [overview, ...names.map((name) => tapersmith([name, "--help"]).stdout)]) {
+    const commands = commandsOf(help.split("Examples:")[1].replace(/^\S.*/gm, ""));
+    expect(commands.length).toBeGreaterThan(0);
+    for (const command of commands) runCommand(command, session);
+  }
+});
+
+function startSession(context: TestContext, commands: CommandLine[]): Session {
+  const root = scratchFolder({ "package.json": '{ "type": "module" }' });
+  for (const folder of ["templates", "boards"]) cpSync(join(ROOT, folder), join(root, folder), { recursive: true });
+  cpSync(join(ROOT, "test", "docs", "files"), root, { recursive: true });
+  return { context, root, cwd: root, words: commands.flatMap(({ words }) => words) };
+}
+
+function runBlock(block: Block, session: Session): void {
+  const { language, title, text } = block;
+  if (title !== undefined) writeTree(session.cwd, { [title]: text });
+  if (language === "sh") for (const command of commandsOf(text)) runCommand(command, session);
+  else if (language === "yaml") runYaml(block, session);
+  else if (language === "ts") runTypeScript(block, session);
+  else if (language === "python") runPython(block, session);
+  else expect(["text", "json", "math", "mermaid"], "a language that is not run").toContain(language);
+}
+
+function runCommand({ words, status }: CommandLine, session: Session): void {
+  const [program, ...args] = words[0] === "npx" ? words.slice(1) : words;
+  if (program === "tapersmith") {
+    const result = tapersmith(args, { cwd: session.cwd, env: WITHOUT_OPENEMS });
+    expect(result.status, `${words.join(" ")}\n${result.stderr}`).toBe(status);
+  } else if (program === "cd") {
+    session.cwd = resolve(session.cwd, args[0]);
+  } else if (program === "kicad-cli") {
+    needProgram(session.context, program);
+    run(program, args, { cwd: session.cwd });
+  } else if (program === "npm" && args[0] === "run") {
+    expect(Object.keys(JSON.parse(read("package.json")).scripts)).toContain(args[1]);
+  } else {
+    // These need the registry, and are run by test/package.
+    expect(words.join(" "), "a command that no test runs").toMatch(/^(npm (start|test|ci|install|pack)|git clone)\b/);
+  }
+}
+
+function runYaml({ text, title, isFragment, line }: Block, session: Session): void {
+  const keys = parse(text);
+  const isCoupon = ["coupons", "connector", "calibration", "panel"].some((key) => key in keys);
+  if (isFragment) {
+    const readFile = (path: string) =>
+      existsSync(join(session.cwd, path)) ? readFileSync(join(session.cwd, path)) : undefined;
+    const rest = isCoupon ? { connector: "southwest-1092", coupons: [PORTS] } : PORTS;
+    (isCoupon ? readCouponFile : readDesign)(JSON.stringify({ ...COMMON, ...rest, ...keys }), { readFile });
+  } else if (title === undefined || !session.words.includes(title)) {
+    const file = title ?? `line-${line}.yaml`;
+    writeTree(session.cwd, { [file]: text });
+    runCommand({ words: ["tapersmith", isCoupon ? "coupon" : "build", file], status: 0 }, session);
+  }
+}
+
+function runTypeScript({ text, line }: Block, { cwd }: Session): void {
+  writeTree(cwd, { [`line-${line}.ts`]: text });
+  tsc(["--strict", "--module", "nodenext", "--target", "es2022", "--types", "node", `line-${line}.ts`], cwd);
+  expect(node([`line-${line}.js`], { cwd })).toMatchObject({ status: 0, stderr: "" });
+}
+
+function runPython({ text }: Block, { context, cwd }: Session): void {
+  for (const [, module] of text.matchAll(/^(?:import|from) (\w+)/gm)) needPythonModule(context, module);
+  run(PYTHON, ["-c", `import os; os.environ["MPLBACKEND"] = "Agg"\n${text}`], { cwd });
+}
+
+function leadsSomewhere(page: string, link: string): boolean {
+  const [path, anchor] = link.split("#");
+  const target = path === "" ? page : join(dirname(page), path);
+  if (anchor === undefined || !existsSync(join(ROOT, target))) return existsSync(join(ROOT, target));
+  const headings = [...read(target).matchAll(/^#+ (.*)/gm)].map(([, heading]) => heading.toLowerCase());
+  return headings.some((heading) => heading.replace(/[^\p{L}\p{N} _-]/gu, "").replaceAll(" ", "-") === anchor);
+}
