@@ -29,6 +29,7 @@ function phaseOverPrediction({ pair, response }: Simulated): { frequency: number
     transition,
     design,
     points.map(({ frequency }) => frequency),
+    "lossless",
   );
   return points.map(({ frequency, s21 }, i) => {
     const { re, im } = over(s21, predicted.points[i].s21);

@@ -31,16 +31,24 @@ export interface Column {
   readonly fills: readonly Fill[];
 }
 
+type Range = readonly [number, number];
+
 export const PRIORITY = { laminate: 1, bore: 2, edge: 3, metal: 4 } as const;
 /** Where a port's cross-section is cut, in mm from the copper's end. */
 const PORT_INSET = 1e-3;
 /** How far the corners of its cells swell a cylinder or a block, in cells. */
 const CORNER_BIAS = 0.15;
 
+/**
+ * Metal fills its column from face to face, and the mesh sees a face a little further out still. So a column holds only
+ * the copper that goes on for this many cells to either side of its middle, or every pad would be too large.
+ */
+const EROSION_CELLS = 0.35;
+
 /** One column for each cell along x. In the feeds, each of port 1's `fences` is a wall, as it is for the field solver. */
 export function columnsOf(structure: Structure, mesh: Mesh, fences: readonly number[]): Column[] {
   const { x, y, z, feedCells } = mesh;
-  const end = platesAt(structure, mesh, PORT_INSET);
+  const end = platesAt(structure, mesh, PORT_INSET, 0);
   const height = { k0: nearestLine(z, 0), k1: nearestLine(z, structure.levels.copper[0].bottom) };
   const walls = fences
     .filter((fence) => fence > y[0])
@@ -49,7 +57,7 @@ export function columnsOf(structure: Structure, mesh: Mesh, fences: readonly num
 
   return x.slice(1).map((right, i) => {
     if (i < feedCells || i >= x.length - 1 - feedCells) return feed;
-    const { metal, fills } = platesAt(structure, mesh, (x[i] + right) / 2);
+    const { metal, fills } = platesAt(structure, mesh, (x[i] + right) / 2, EROSION_CELLS * (right - x[i]));
     const barrels = structure.barrels.flatMap((barrel) =>
       cylinderIn(barrel, mesh, i).map((patch) => ({ ...patch, net: barrel.net })),
     );
@@ -66,12 +74,12 @@ export function mediumAt({ fills }: Column, j: number): (k: number) => Medium {
   return (k) => here.findLast((fill) => fill.k0 <= k && k < fill.k1)?.medium ?? AIR;
 }
 
-function platesAt(structure: Structure, mesh: Mesh, x: number): Column {
+function platesAt(structure: Structure, mesh: Mesh, x: number, erosion: number): Column {
   const media = mediaThrough(structure, mesh.z, spansAt(structure.clamped, x).length === 0);
   const [j0, j1] = structure.board.map((edge) => nearestLine(mesh.y, edge));
   const laminate = media.map((medium, k) => ({ j0, j1, k0: k, k1: k + 1, medium, priority: PRIORITY.laminate }));
   const parts = structure.plates.flatMap((plate) =>
-    spansAt(plate.polygons, x)
+    overlaps(spansAt(plate.polygons, x - erosion), spansAt(plate.polygons, x + erosion))
       .filter(([, high]) => high > 0 || !structure.symmetric)
       .map((span) =>
         plate.layer === undefined ? blockOf(plate, span, mesh) : stripOf(plate, span, structure, mesh, media),
@@ -81,6 +89,12 @@ function platesAt(structure: Structure, mesh: Mesh, x: number): Column {
     metal: parts.flatMap((part) => part.metal),
     fills: [...stacked(laminate.filter(({ medium }) => medium !== AIR)), ...parts.flatMap((part) => part.fills)],
   };
+}
+
+function overlaps(first: readonly Range[], second: readonly Range[]): Range[] {
+  return first
+    .flatMap(([low, high]) => second.map(([from, to]): Range => [Math.max(low, from), Math.min(high, to)]))
+    .filter(([low, high]) => low < high);
 }
 
 /** A housing is far enough from the strip to end on the nearest line. */

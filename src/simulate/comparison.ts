@@ -51,7 +51,7 @@ export function comparisonOf({ pair, model }: Simulation, result: FullWave, pred
 /** The prediction at the frequencies of a result. */
 export function predictionFor({ pair, model }: Simulation, { response }: FullWave): Response {
   const frequencies = response.points.map(({ frequency }) => frequency);
-  return responseAt(pair.transition, pair.design, frequencies, { lossless: model.settings.lossless });
+  return responseAt(pair.transition, pair.design, frequencies, model.settings.lossless ? "lossless" : "full");
 }
 
 function doubtsOn({ tailDb }: FullWave, inBand: readonly ResponsePoint[], lineError: number): string[] {

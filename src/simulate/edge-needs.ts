@@ -10,6 +10,8 @@ export interface Needs {
 
 /** Cells across the distance over which an edge's field changes: to the other conductor, or across its own strip. */
 const CELLS_PER_CLEARANCE = 3;
+/** A strip's width and the laminate under it count as this much less: an edge misplaced there costs more impedance. */
+const BROADSIDE_SHARE = 0.65;
 /** No etched feature is finer than this, in mm. It keeps the tip of a wedge from setting the time step. */
 const LEAST_CLEARANCE = 0.06;
 /** A slanting edge crosses at most this many cells in one step along x. */
@@ -72,11 +74,12 @@ function* piecesOf(plate: Plate, length: number, step: number): Generator<[Point
 function clearanceAt(y: number, plate: Plate, plates: readonly Plate[], cut: Cut): number {
   let least = Infinity;
   for (const [i, other] of plates.entries()) {
-    const apart = Math.max(0, other.bottom - plate.top, plate.bottom - other.top);
+    const apart = BROADSIDE_SHARE * Math.max(0, other.bottom - plate.top, plate.bottom - other.top);
     for (const [low, high] of cut[i]) {
       const beside = Math.max(0, low - y, y - high);
       if (other.net !== plate.net) least = Math.min(least, Math.hypot(beside, apart));
-      else if (other === plate && plate.net === "signal") least = Math.min(least, high - low + beside);
+      else if (other === plate && plate.net === "signal")
+        least = Math.min(least, BROADSIDE_SHARE * (high - low) + beside);
     }
   }
   return least;

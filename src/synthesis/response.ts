@@ -52,19 +52,19 @@ export function predictResponse(transition: Transition, design: Design, band: Fr
   return responseAt(transition, design, [...new Set(sweep)]);
 }
 
-/**
- * The cascade of the slices, as a single quasi-TEM mode, referred to the ports' impedances. `lossless` leaves out
- * dispersion as well as loss.
- */
+/** What a cascade takes into account. `quasi-static` has neither loss nor dispersion, and is much the quickest. */
+export type Physics = "full" | "lossless" | "quasi-static";
+
+/** The cascade of the slices, as a single quasi-TEM mode, referred to the ports' impedances. */
 export function responseAt(
   transition: Transition,
   design: Design,
   frequencies: readonly number[],
-  options: { readonly lossless?: boolean } = {},
+  physics: Physics = "full",
 ): Response {
   const referenceOhms = [transition.ports[0].impedance, transition.ports[1].impedance] as const;
   const { cells, lines } = cellsOf(transition);
-  if (options.lossless) {
+  if (physics === "quasi-static") {
     const growths = Float64Array.from(cells, (cell) => cell.growth);
     const delays = delaysOf(cells, lines);
     return { referenceOhms, points: frequencies.map((frequency) => cascadeLossless(growths, delays, frequency)) };
@@ -73,7 +73,7 @@ export function responseAt(
   const pointAt = (frequency: number): ResponsePoint =>
     cascade(
       cells,
-      models.map((model) => model(frequency)),
+      models.map((model) => (physics === "full" ? model(frequency) : { ...model(frequency), series: 0, shunt: 0 })),
       frequency,
     );
   return { referenceOhms, points: frequencies.map(pointAt) };

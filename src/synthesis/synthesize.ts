@@ -124,8 +124,8 @@ function worstReflection(transition: Transition, design: Design): number {
     (2 * Math.PI * (high - low) * transition.length * Math.sqrt(design.substrate.er)) / LIGHT_SPEED_MM_PER_S;
   const intervals = Math.min(2000, Math.max(32, Math.ceil(radians / 0.08)));
   const frequencies = Array.from({ length: intervals + 1 }, (_, i) => low + ((high - low) * i) / intervals);
-  const returnLosses = [true, false].map(
-    (lossless) => worstInBand(responseAt(transition, design, frequencies, { lossless }), { low, high }).returnLossDb,
+  const returnLosses = (["quasi-static", "full"] as const).map(
+    (physics) => worstInBand(responseAt(transition, design, frequencies, physics), { low, high }).returnLossDb,
   );
   return 10 ** (-Math.min(...returnLosses) / 20);
 }

@@ -19,8 +19,8 @@ const ideal = designOn({ er: 1, lossTangent: 0, copper: 0 });
 const distance = (a: Complex, b: Complex) => Math.hypot(a.re - b.re, a.im - b.im);
 const power = ({ re, im }: Complex) => re * re + im * im;
 
-describe.each([true, false])("an ideal cascade, lossless: %s", (lossless) => {
-  const at = (transition, frequency) => responseAt(transition, ideal, [frequency], { lossless }).points[0];
+describe.each(["full", "lossless", "quasi-static"] as const)("an ideal cascade, %s", (physics) => {
+  const at = (transition, frequency) => responseAt(transition, ideal, [frequency], physics).points[0];
 
   test("a step reflects with the right sign, and passes the rest", () => {
     const { s11, s22, s21 } = at(uniform(idealSlice(0, 50, 1), 1e-9, [50, 100]), 1e6);
@@ -99,7 +99,7 @@ test("any cascade is passive, and conserves power when lossless", () => {
       };
       expect(total).toBeLessThanOrEqual(2 + 1e-9);
       expect(1 - total + power(determinant)).toBeGreaterThanOrEqual(-1e-9);
-      const [bare] = responseAt(transition, design, [frequency], { lossless: true }).points;
+      const [bare] = responseAt(transition, design, [frequency], "quasi-static").points;
       expect(power(bare.s11) + power(bare.s21)).toBeCloseTo(1, 7);
     },
   );

@@ -1,0 +1,51 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { missesIn } from "../../scripts/full-wave/figures.js";
+import { galleryPage } from "../../scripts/full-wave/gallery.js";
+import { cellAt } from "../../src/simulate/graded-lines.js";
+import { simulationOf } from "../../src/simulate/simulation.js";
+import { staticField } from "../../src/simulate/static-field.js";
+import { runsOf } from "../../src/synthesis/compose.js";
+import { TEMPLATES } from "../kicad/designs.js";
+import { ROOT } from "../support/command.js";
+import { cachedBuild } from "../support/pairs.js";
+
+const buildOf = (name: string) => cachedBuild(TEMPLATES.find((design) => design.name === name));
+
+test.for(["cbcpw-cpw", "cps-psl"])("the mesh holds port 1 of %s to 2 %", (name) => {
+  const { model, pair } = simulationOf(buildOf(name));
+  expect(model.symmetric).toBe(name !== "cps-psl");
+  expect(Math.abs(model.portLine.impedance / pair.transition.ports[0].impedance - 1)).toBeLessThan(0.02);
+});
+
+// These have no fences: a column between two vias is not the walled cross-section that was solved.
+test.for(["msl-msl", "msl-psl"])("the mesh holds the impedance along %s to 2 %", (name) => {
+  const build = buildOf(name);
+  const { mesh, columns, symmetric } = simulationOf(build).model;
+  const tapers = runsOf(build.transition).filter(({ kind }) => kind === "taper");
+  const slices = tapers.flatMap((run) => run.slices.slice(2, -2));
+  expect(slices.length).toBeGreaterThan(5);
+  for (const { x, impedance } of slices.filter((_, i) => i % 4 === 0)) {
+    const meshed = staticField(columns[cellAt(mesh.x, x)], mesh, symmetric).impedance;
+    expect(Math.abs(meshed / impedance - 1), `x = ${x}`).toBeLessThan(0.02);
+  }
+});
+
+test("the model has the layout's vias and its housing", () => {
+  const build = buildOf("cbcpw-ssl");
+  const { mesh, columns } = simulationOf(build).model;
+  const isMetal = (x: number, y: number, z: number) =>
+    columns[cellAt(mesh.x, x)].metal.some(
+      ({ j0, j1, k0, k1 }) => mesh.y[j0] - 0.2 <= y && y <= mesh.y[j1] + 0.2 && mesh.z[k0] <= z && z <= mesh.z[k1],
+    );
+  expect(build.layout.vias.filter(({ x, y }) => !isMetal(x, Math.abs(y), 0.25))).toEqual([]);
+  const middle = build.layout.length;
+  expect([-1.2, -0.5, 0.25, 1, 1.7].map((z) => isMetal(middle, 0, z))).toEqual([true, false, false, false, true]);
+});
+
+test("the gallery's page is that of its figures, and they are within their limits", () => {
+  const figures = JSON.parse(readFileSync(join(ROOT, "docs", "gallery.json"), "utf8"));
+  expect(readFileSync(join(ROOT, "docs", "gallery.md"), "utf8")).toBe(galleryPage(figures));
+  expect(missesIn(figures)).toEqual([]);
+});
