@@ -9,7 +9,7 @@ substrate: { material: RT/duroid 5880, height: 10mil, copper: 0.5oz }
 band: { low: 6GHz, high: 40GHz }
 
 # A via fence for 40 GHz needs small drills, set close. Confirm these limits with your fab.
-fab: { track: 0.1mm, gap: 0.1mm, drill: 0.2mm, ring: 0.1mm, holeToHole: 0.25mm }
+fab: { track: 0.1mm, gap: 0.1mm, drill: 0.2mm, ring: 0.1mm, holeToHole: 0.2mm }
 
 connector: southwest-1092
 calibration: multiline-trl
