@@ -5,6 +5,7 @@ import type { Net } from "../section/cross-section.js";
 import type { Shape } from "../section/shape.js";
 import { leadOf, runsOf } from "../synthesis/compose.js";
 import type { Run, Slice, Transition, ViaJunction } from "../synthesis/transition.js";
+import { channelHalfWidth, kneeOf, stripHalfWidth } from "../synthesis/via-shape.js";
 import type { CopperPiece, LayerArea } from "./layout.js";
 
 /** Takes out the points of straight edges, and the noise of rounding to nanometres. */
@@ -54,14 +55,6 @@ export function centred(slices: readonly Slice[], widthOf: (shape: Shape) => num
   return ribbon(slices.map(({ x, shape }) => ({ x, left: -widthOf(shape) / 2, right: widthOf(shape) / 2 })));
 }
 
-/** Half the width of the clear channel round the strip, `distance` from the via on the side that has `shape`. */
-export function channelHalfWidth(junction: ViaJunction, shape: Shape, distance: number): number {
-  const atEnd = shape.widths.signal / 2 + shape.widths.gap;
-  const { antipadRadius, startX, endX } = junction;
-  const along = Math.max(0, (distance - antipadRadius / 2) / ((endX - startX) / 2 - antipadRadius / 2));
-  return antipadRadius + (atEnd - antipadRadius) * along;
-}
-
 function runCopper({ slices }: Run): CopperPiece[] {
   return slices[0].shape.strips.map(({ layer, net }, i) => ({
     layer,
@@ -90,19 +83,18 @@ function junctionCopper(junction: ViaJunction): CopperPiece[] {
     { shape: before, endX: startX },
     { shape: after, endX },
   ];
-  const tapering = (x: number, atEnd: number, atVia: number): Polygon => {
-    const knee = centre.x + (Math.sign(x - centre.x) * antipadRadius) / 2;
-    const stations = [
-      [x, atEnd],
-      [knee, atVia],
-      [centre.x, atVia],
-    ];
-    return ribbon(stations.map(([at, half]) => ({ x: at, left: -half, right: half })));
+  const tapering = (x: number, shape: Shape, halfWidthAt: typeof stripHalfWidth): Polygon => {
+    const knee = centre.x + Math.sign(x - centre.x) * kneeOf(junction);
+    const stations = [x, knee, centre.x].map((at) => ({
+      at,
+      half: halfWidthAt(junction, shape, Math.abs(at - centre.x)),
+    }));
+    return ribbon(stations.map(({ at, half }) => ({ x: at, left: -half, right: half })));
   };
 
   const strips = sides.map(({ shape, endX: x }): CopperPiece => {
-    const [{ layer, right }] = shape.strips;
-    const polygon = union([tapering(x, right, Math.min(right, padRadius)), circle(centre, 2 * padRadius)])[0];
+    const [{ layer }] = shape.strips;
+    const polygon = union([tapering(x, shape, stripHalfWidth), circle(centre, 2 * padRadius)])[0];
     return { layer, net: "signal", polygon };
   });
   const layers = [...new Set([...before.strips, ...after.strips].map((strip) => strip.layer))];
@@ -112,9 +104,7 @@ function junctionCopper(junction: ViaJunction): CopperPiece[] {
       .map(({ endX: x }) => rectangle({ minX: x, maxX: centre.x, minY: -halfWidth, maxY: halfWidth }));
     const channels = sides
       .filter(({ shape }) => shape.strips[0].layer === layer)
-      .map(({ shape, endX: x }) =>
-        tapering(x, channelHalfWidth(junction, shape, Math.abs(x - centre.x)), antipadRadius),
-      );
+      .map(({ shape, endX: x }) => tapering(x, shape, channelHalfWidth));
     const cut = difference(slabs, [circle(centre, 2 * antipadRadius), ...channels]);
     return cut.map((polygon): CopperPiece => ({ layer, net: "ground", polygon }));
   });

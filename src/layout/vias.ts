@@ -6,7 +6,7 @@ import { mm } from "../synthesis/quantities.js";
 import { shortestWavelength, siteOf, viaPad } from "../synthesis/site.js";
 import type { Transition, ViaJunction } from "../synthesis/transition.js";
 import { BACK_DRILL_OVERSIZE_MM } from "../synthesis/via-junction.js";
-import { channelHalfWidth } from "./copper.js";
+import { ringHalfWidth } from "../synthesis/via-shape.js";
 import { fenceLinesOf, type Spacing, spaceAlong } from "./fence.js";
 import type { CopperPiece, Via } from "./layout.js";
 
@@ -55,16 +55,13 @@ function spacingOf(design: Design): Spacing {
   return { least, pitch: Math.max(least, fencePitch ?? usual), inset, endMargin: Math.max(inset, 0.505 * least) };
 }
 
-/** Three vias a side on the ring, pushed out where the strip's channel is in the way. */
+/** Three vias a side. */
 function ringOf(junction: ViaJunction, { inset, endMargin }: Spacing): Point[][] {
-  const { startX, endX, ringRadius, before, after } = junction;
+  const { startX, endX, before, after } = junction;
   const reach = (endX - startX) / 2 - endMargin;
   const upper = [-reach, 0, reach].map((dx) => ({
     x: (startX + endX) / 2 + dx,
-    y: Math.max(
-      Math.sqrt(Math.max(0, ringRadius ** 2 - dx ** 2)),
-      channelHalfWidth(junction, dx < 0 ? before : after, Math.abs(dx)) + 1.1 * inset,
-    ),
+    y: ringHalfWidth(junction, dx < 0 ? before : after, Math.abs(dx), inset),
   }));
   return [upper, upper.map(({ x, y }) => ({ x, y: -y }))];
 }
