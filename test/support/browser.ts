@@ -7,13 +7,18 @@ import { needProgram } from "./tools.js";
 /** Chromium would otherwise call its maker's servers at every start. */
 const QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
 
-/** A blank page in the Chromium on the PATH, closed when the test ends. It notes errors, and requests for the network. */
-export async function openPage(context: TestContext) {
-  needProgram(context, "chromium");
+/** The one on the PATH. */
+export function launchChromium() {
   const executablePath = process.env.PATH?.split(delimiter)
     .map((folder) => join(folder, process.platform === "win32" ? "chromium.exe" : "chromium"))
     .find((path) => existsSync(path));
-  const browser = await chromium.launch({ executablePath, args: [...QUIET, "--disable-gpu", "--no-first-run"] });
+  return chromium.launch({ executablePath, args: [...QUIET, "--disable-gpu", "--no-first-run"] });
+}
+
+/** A blank page, closed when the test ends. It notes errors, and requests for the network. */
+export async function openPage(context: TestContext) {
+  needProgram(context, "chromium");
+  const browser = await launchChromium();
   context.onTestFinished(() => browser.close());
   const page = await browser.newPage({ offline: true });
   const complaints: string[] = [];
