@@ -38,6 +38,7 @@ export const GROUPS: readonly Group[] = [
       even("cbcpw-cps-100", "msl-cps", { from: "cbcpw:100", to: "cps:100" }),
       even("cps-psl-110", "cps-psl", { to: "psl:110" }),
       even("cbcpw-ssl-70", "cbcpw-ssl", { from: "cbcpw:70", to: "ssl:70" }),
+      even("cpw-ssl-130", "cbcpw-ssl", { from: "cpw:130", to: "ssl:130" }),
     ],
   },
   { title: "Through a signal via", cases: ["cbcpw-sl", "msl-psl-inverted"].map(asItStands) },
@@ -48,7 +49,7 @@ export const GROUPS: readonly Group[] = [
 ];
 
 /** The cases that are run again with half the cell size. */
-export const HALVED = ["cbcpw-cpw-70"];
+export const HALVED = ["cbcpw-cpw-70", "msl-msl"];
 
 /** The ports' own floor: a length of one line, taken from port 1 of a design. */
 export const PLAIN_LINES: readonly Case[] = ["msl:50", "cbcpw:50", "cpw:70", "cps:110", "psl:50"].map((from) => ({

@@ -9,7 +9,7 @@ import type { Transition } from "../synthesis/transition.js";
 const ENGINE_DIFFERENCE = 0.03;
 /** A shortfall that would not show in the one decimal of the message. */
 const NEGLIGIBLE_DB = 0.05;
-/** The via is matched as a lumped element. */
+/** Past this the ladder that a via is matched with no longer holds. */
 const LONGEST_VIA_WAVELENGTHS = 0.1;
 const SEARCH_POINTS = 400;
 /** Past both of these a coplanar strip is wide for what it gains: its impedance falls only with the logarithm. */

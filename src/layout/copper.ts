@@ -5,7 +5,7 @@ import type { Net } from "../section/cross-section.js";
 import type { Shape } from "../section/shape.js";
 import { leadOf, runsOf } from "../synthesis/compose.js";
 import type { Run, Slice, Transition, ViaJunction } from "../synthesis/transition.js";
-import { channelHalfWidth, kneeOf, stripHalfWidth } from "../synthesis/via-shape.js";
+import { channelHalfWidth, kneeOf, padRadiusOn, stripHalfWidth } from "../synthesis/via-shape.js";
 import type { CopperPiece, LayerArea } from "./layout.js";
 
 /** Takes out the points of straight edges, and the noise of rounding to nanometres. */
@@ -76,7 +76,7 @@ function extruded({ strips }: Shape, minX: number, maxX: number): CopperPiece[] 
  * other, to close the space round the via, unless it would cut through that side's field.
  */
 function junctionCopper(junction: ViaJunction): CopperPiece[] {
-  const { startX, endX, before, after, padRadius, antipadRadius } = junction;
+  const { startX, endX, before, after, antipadRadius } = junction;
   const centre = { x: (startX + endX) / 2, y: 0 };
   const halfWidth = Math.max(...before.strips.map((strip) => strip.right));
   const sides = [
@@ -94,7 +94,7 @@ function junctionCopper(junction: ViaJunction): CopperPiece[] {
 
   const strips = sides.map(({ shape, endX: x }): CopperPiece => {
     const [{ layer }] = shape.strips;
-    const polygon = union([tapering(x, shape, stripHalfWidth), circle(centre, 2 * padRadius)])[0];
+    const polygon = union([tapering(x, shape, stripHalfWidth), circle(centre, 2 * padRadiusOn(junction, layer))])[0];
     return { layer, net: "signal", polygon };
   });
   const layers = [...new Set([...before.strips, ...after.strips].map((strip) => strip.layer))];

@@ -7,7 +7,14 @@ export function mirrored(transition: Transition): Transition {
   const flip = (segment: Segment): Segment => {
     if (segment.kind !== "via") return { ...segment, slices: movedSlices(segment, (x) => length - x).reverse() };
     const { startX, endX, before, after } = segment;
-    return { ...segment, startX: snap(length - endX), endX: snap(length - startX), before: after, after: before };
+    return {
+      ...segment,
+      startX: snap(length - endX),
+      endX: snap(length - startX),
+      before: after,
+      after: before,
+      ladder: segment.ladder.toReversed(),
+    };
   };
   return {
     ...transition,

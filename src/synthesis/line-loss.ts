@@ -19,7 +19,7 @@ export interface Propagation {
   readonly shunt: number;
 }
 
-/** A solved cross-section. A via's equivalent line has no shape, so it gets no dispersion and no DC resistance. */
+/** A solved cross-section. A rung of a via's ladder has no shape, so it gets no dispersion and no DC resistance. */
 export interface SolvedLine extends FieldSolution {
   readonly shape?: Shape;
 }

@@ -106,7 +106,7 @@ interface Station {
 function cellsOf({ ports, segments }: Transition): { cells: Cell[]; lines: SolvedLine[] } {
   const stations = segments.flatMap((segment): Station[] =>
     segment.kind === "via"
-      ? [0, segment.equivalentLength].map((after) => ({ line: segment.equivalent, after }))
+      ? segment.ladder.flatMap((line) => [0, line.length].map((after) => ({ line, after })))
       : segment.slices.map((line, i) => ({ line, after: i === 0 ? 0 : line.x - segment.slices[i - 1].x })),
   );
   const cells = stations.slice(1).flatMap((to, line) => cellsBetween(stations[line].line, to, line));

@@ -148,7 +148,7 @@ function deviated(transition: Transition, deviation: Deviation, asDrawn: Solver,
     if (segment.kind !== "via") return deviatedRun(segment, stride, asDrawn, asMade);
     // A via's match rests on its drill and clearances, which no cross-section holds. Only its filling is followed.
     const denser = 1 + deviation.permittivity;
-    return { ...segment, equivalent: scaled(segment.equivalent, 1 / Math.sqrt(denser), denser) };
+    return { ...segment, ladder: segment.ladder.map((rung) => scaled(rung, 1 / Math.sqrt(denser), denser)) };
   });
   return { ...transition, segments };
 }

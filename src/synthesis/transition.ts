@@ -51,14 +51,14 @@ export interface ViaJunction {
   readonly after: Shape;
   /** From the signal via to the centres of the ground vias. */
   readonly ringRadius: number;
-  /** Of the copper disc on each signal layer. It is wider than the via's own pad where the match needs capacitance. */
-  readonly padRadius: number;
+  /** Of the copper disc on F.Cu and on the other signal layer: wider than the via's own pad where the match needs it. */
+  readonly frontPadRadius: number;
+  readonly deepPadRadius: number;
   /** Of the clearance round the signal via in each ground plane. */
   readonly antipadRadius: number;
   /** Barrel left past the last layer that the signal uses. */
   readonly stub: number;
   readonly backDrilled: boolean;
-  /** The uniform line that stands in for it in the predicted response, and that line's length. */
-  readonly equivalent: FieldSolution;
-  readonly equivalentLength: number;
+  /** The short uniform lines that stand in for it in the predicted response, from `before` to `after`. */
+  readonly ladder: readonly (FieldSolution & { readonly length: number })[];
 }

@@ -1,19 +1,32 @@
-import { FREE_SPACE_OHMS, LIGHT_SPEED_MM_PER_S } from "../section/constants.js";
+import { LIGHT_SPEED_MM_PER_S } from "../section/constants.js";
 import type { Shape } from "../section/shape.js";
 import { sheetBetween } from "../section/stack.js";
-import { between, findRoot } from "./root.js";
+import { cascadeLossless } from "./cascade.js";
+import { mix } from "./interpolate.js";
 import { fieldOf, type Site, shortestWavelength, viaPad } from "./site.js";
 import type { ViaJunction } from "./transition.js";
-import { BACK_DRILLED_STUB_MM, type Barrel, barrelOf, impedanceOf, lumpsOf } from "./via-model.js";
+import { BACK_DRILLED_STUB_MM, type Barrel, barrelOf, impedanceOf, ladderOf, type Rung } from "./via-model.js";
 import { RING_INSETS, type ViaPlan } from "./via-shape.js";
 
-/** A stub shorter than this many wavelengths is only a capacitance, which the antipad makes up for. */
+/** A via as it would be drawn, and the most that it reflects in the band. */
+interface Candidate {
+  readonly barrel: Barrel;
+  readonly plan: ViaPlan;
+  readonly ladder: readonly Rung[];
+  readonly reflection: number;
+}
+
+/** A stub shorter than this many wavelengths is only a capacitance, which the antipad may make up for. */
 const LONGEST_STUB_WAVELENGTHS = 1 / 12;
-/** What a stub may reflect at the top of the band before back-drilling is worth its price: 26 dB. */
-const STUB_REFLECTION = 0.05;
+/** Back-drilling costs money, so it must take at least this much off a reflection that is over the one asked for. */
+const LEAST_GAIN_FROM_BACK_DRILL = 0.01;
 /** The back drill is this much wider than the pads that it takes out. */
 export const BACK_DRILL_OVERSIZE_MM = 0.1;
-const PAD_SIZES_TRIED = 4;
+/** The ladder is no more exact than this, so the search stops here. */
+const GOOD_REFLECTION = 0.015;
+/** As shares of each radius's range. */
+const SEARCH_STEPS = [1 / 4, 1 / 8, 1 / 16, 1 / 32];
+const FREQUENCIES = 6;
 
 /** Long enough for three ground vias a side. */
 export function viaJunctionLength(site: Site): number {
@@ -23,40 +36,28 @@ export function viaJunctionLength(site: Site): number {
 }
 
 /**
- * Sizes the clearance round a signal via so that its inductance and capacitance stand in the ratio of the line's. That
- * holds while the via is under about a tenth of a wavelength long. What is left over shows in the predicted response.
+ * Sizes the pads and the clearance of a signal via for the least reflection in the band. The ladder holds while the via
+ * is under about a tenth of a wavelength long. What it still reflects is part of the predicted response.
  */
 export function viaJunction(before: Shape, after: Shape, ohms: number, startX: number, site: Site): ViaJunction {
-  const length = viaJunctionLength(site);
-  const planOf = (padRadius: number, antipadRadius: number): ViaPlan => ({
-    startX: 0,
-    endX: length,
-    padRadius,
-    antipadRadius,
-    ringRadius: Math.max(...before.fences, ...after.fences, antipadRadius + RING_INSETS * site.fenceInset),
-  });
-  const loosest = planOf(viaPad(site.design) / 2, widestAntipad(site));
-  const barrel = barrelOf(
-    [before, after],
-    stubMatters(barrelOf([before, after], false, site), loosest, ohms, site),
-    site,
-  );
-  const plan = matchedPlan(barrel, planOf, ohms, site);
-
-  const lumps = lumpsOf(barrel, plan, site);
+  const { barrel, plan, ladder } = bestVia([before, after], ohms, site);
   const line = fieldOf(before, site);
-  const permittivity = (line.effectivePermittivity + fieldOf(after, site).effectivePermittivity) / 2;
   return {
     ...plan,
     kind: "via",
     startX,
-    endX: startX + length,
+    endX: startX + plan.endX,
     before,
     after,
     stub: barrel.stub,
     backDrilled: barrel.backDrilled,
-    equivalent: { ...line, impedance: impedanceOf(lumps), effectivePermittivity: permittivity },
-    equivalentLength: Math.sqrt((lumps.inductance * lumps.capacitance) / permittivity),
+    // Each rung is given the loss of a length of the line that has the same delay.
+    ladder: ladder.map((rung) => {
+      const impedance = impedanceOf(rung);
+      const resistanceFactorPerMm = (line.resistanceFactorPerMm * impedance) / line.impedance;
+      const length = Math.sqrt((rung.inductance * rung.capacitance) / line.effectivePermittivity);
+      return { ...line, impedance, resistanceFactorPerMm, length };
+    }),
   };
 }
 
@@ -69,39 +70,65 @@ function widestAntipad(site: Site): number {
   return padRadius + Math.max(clearance, site.leastGap + BACK_DRILL_OVERSIZE_MM);
 }
 
-/** The stub is left in only where it is short, and the antipad can make up for it or it hardly reflects. */
-function stubMatters(whole: Barrel, loosest: ViaPlan, ohms: number, site: Site): boolean {
-  if (whole.stub <= 2 * BACK_DRILLED_STUB_MM) return false;
-  if (whole.stub > LONGEST_STUB_WAVELENGTHS * shortestWavelength(site.design)) return true;
-  const { inductance, capacitance } = lumpsOf(whole, loosest, site);
-  const excess = (capacitance * ohms) / FREE_SPACE_OHMS - (inductance * FREE_SPACE_OHMS) / ohms;
-  return (Math.PI * site.design.band.high * excess) / LIGHT_SPEED_MM_PER_S > STUB_REFLECTION;
+function bestVia(sides: Barrel["sides"], ohms: number, site: Site): Candidate {
+  const whole = barrelOf(sides, false, site);
+  if (whole.stub <= 2 * BACK_DRILLED_STUB_MM) return matched(whole, ohms, site);
+  const drilled = (): Candidate => matched(barrelOf(sides, true, site), ohms, site);
+  if (whole.stub > LONGEST_STUB_WAVELENGTHS * shortestWavelength(site.design)) return drilled();
+  const plain = matched(whole, ohms, site);
+  if (plain.reflection <= 10 ** (-site.design.taper.returnLossDb / 20)) return plain;
+  const dearer = drilled();
+  return dearer.reflection < plain.reflection - LEAST_GAIN_FROM_BACK_DRILL ? dearer : plain;
 }
 
 /**
- * Opens the antipad round the via's own pad until the line's impedance is met. A via that is inductive even at the
- * least clearance gets a larger pad, if that helps: it does where it saves a wide strip from necking down.
+ * A compass search over the antipad and the two pads, each from 0 (its least) to 1 (its most). The antipad sets the total
+ * capacitance, and the pads share it between the two ends. Large pads save a wide strip from necking down, but only once
+ * they are near its width, so they are tried as a start of their own.
  */
-function matchedPlan(
-  barrel: Barrel,
-  planOf: (padRadius: number, antipadRadius: number) => ViaPlan,
-  ohms: number,
-  site: Site,
-): ViaPlan {
-  const mismatch = (plan: ViaPlan): number => Math.log(impedanceOf(lumpsOf(barrel, plan, site)) / ohms);
-  const [leastPad, loosest] = [viaPad(site.design) / 2, widestAntipad(site)];
+function matched(barrel: Barrel, ohms: number, site: Site): Candidate {
+  const leastPad = viaPad(site.design) / 2;
   const leastAntipad = leastPad + (barrel.backDrilled ? BACK_DRILL_OVERSIZE_MM / 2 : 0) + site.leastGap;
-  const tightAntipad = (pad: number): number => Math.max(leastAntipad, pad + site.leastGap);
-  const opened = (pad: number): ViaPlan => {
-    const search = { start: tightAntipad(pad), slope: 1, tolerance: 1e-3, limit: between(tightAntipad(pad), loosest) };
-    return planOf(pad, findRoot((antipad) => mismatch(planOf(pad, antipad)), search).at);
+  const candidateAt = (at: readonly number[]): Candidate & { at: readonly number[] } => {
+    const antipadRadius = mix(leastAntipad, widestAntipad(site), at[0]);
+    const [frontPadRadius, deepPadRadius] = [at[1], at[2]].map((t) => mix(leastPad, antipadRadius - site.leastGap, t));
+    const fences = barrel.sides.flatMap((side) => side.fences);
+    const ringRadius = Math.max(...fences, antipadRadius + RING_INSETS * site.fenceInset);
+    const plan = { startX: 0, endX: viaJunctionLength(site), frontPadRadius, deepPadRadius, antipadRadius, ringRadius };
+    const ladder = ladderOf(barrel, plan, site);
+    return { at, barrel, plan, ladder, reflection: worstReflection(ladder, ohms, site) };
   };
 
-  let best = planOf(leastPad, leastAntipad);
-  for (let step = 1; step <= PAD_SIZES_TRIED && mismatch(best) > 0; step++) {
-    const pad = leastPad + (loosest - site.leastGap - leastPad) * (step / PAD_SIZES_TRIED) ** 2;
-    const larger = planOf(pad, tightAntipad(pad));
-    if (mismatch(larger) < mismatch(best)) best = larger;
+  const starts = [
+    [0, 0, 0],
+    [0.5, 0, 0],
+    [0.5, 1, 1],
+    [1, 1, 1],
+  ];
+  let best = starts.map(candidateAt).reduce((a, b) => (b.reflection < a.reflection ? b : a));
+  for (const step of SEARCH_STEPS) {
+    for (let moved = true; moved && best.reflection > GOOD_REFLECTION; ) {
+      moved = false;
+      for (const [axis, sign] of [0, 1, 2].flatMap((each) => [1, -1].map((way) => [each, way]))) {
+        // A pad's range is the smaller, so it takes longer steps.
+        const to = Math.max(0, Math.min(1, best.at[axis] + sign * step * (axis === 0 ? 1 : 2)));
+        const next = candidateAt(best.at.with(axis, to));
+        if (next.reflection < 0.98 * best.reflection) [best, moved] = [next, true];
+      }
+    }
   }
-  return mismatch(best) < 0 ? opened(best.padRadius) : best;
+  return best;
+}
+
+function worstReflection(ladder: readonly Rung[], ohms: number, { design: { band } }: Site): number {
+  const impedances = [ohms, ...ladder.map(impedanceOf), ohms];
+  // Steps and uniform lines, in turn.
+  const growths = Float64Array.from(impedances.slice(1).flatMap((next, i) => [Math.log(next / impedances[i]) / 2, 0]));
+  const paths = [...ladder.map(({ inductance, capacitance }) => Math.sqrt(inductance * capacitance)), 0];
+  const delays = Float64Array.from(paths.flatMap((path) => [0, path / LIGHT_SPEED_MM_PER_S]));
+  const frequencies = Array.from({ length: FREQUENCIES }, (_, i) =>
+    mix(band.low ?? 0, band.high, i / (FREQUENCIES - 1)),
+  );
+  const reflections = frequencies.map((frequency) => cascadeLossless(growths, delays, frequency).s11);
+  return Math.max(...reflections.map(({ re, im }) => Math.hypot(re, im)));
 }

@@ -1,18 +1,18 @@
 /**
- * The total inductance and capacitance of a signal via with the strips that lead to it.
+ * A signal via with the strips that lead to it, as a ladder of short lines.
  *
  * The strips are solved as cross-sections. What is not uniform along x, the pads and the barrel, is in closed form, and
- * each term near the via is weighted by a least-squares fit to 48 openEMS runs on 24 boards: two to six layers, er 2.2 to
- * 10.2, vias 0.2 to 1.5 mm long, drills of 0.2 to 0.4 mm, and lines of 35 to 80 Ω. docs/method.md gives its accuracy.
+ * each term near the via is weighted by a least-squares fit to 65 openEMS runs on 30 boards: two to six layers, er 2.2 to
+ * 10.2, vias 0.1 to 1.5 mm long, drills of 0.2 to 0.4 mm, and lines of 35 to 80 Ω. docs/method.md gives its accuracy.
  */
 import { FREE_SPACE_OHMS } from "../section/constants.js";
 import type { Shape } from "../section/shape.js";
 import { levelsOf, sheetBetween } from "../section/stack.js";
 import { fieldOf, type Site, viaPad } from "./site.js";
-import { shapeNearVia, type ViaPlan } from "./via-shape.js";
+import { padRadiusOn, shapeNearVia, type ViaPlan } from "./via-shape.js";
 
-/** Over μ0 and ε0, so both are in mm. */
-export interface Lumps {
+/** One short line. Its totals are over μ0 and ε0, so both are in mm. */
+export interface Rung {
   readonly inductance: number;
   readonly capacitance: number;
 }
@@ -24,93 +24,93 @@ export interface Barrel {
   readonly length: number;
   readonly stub: number;
   readonly backDrilled: boolean;
-  /** The last layer that keeps its pad. */
+  /** The lower of the two signal layers, and the last layer that keeps its pad. */
+  readonly deepLayer: number;
   readonly lastLayer: number;
 }
 
 /** What depth-controlled drilling usually leaves, in mm. */
 export const BACK_DRILLED_STUB_MM = 0.15;
 
-const INDUCTANCE_WEIGHTS = { overAntipad: 1, overPad: 0.83, barrel: 0.43 } as const;
-const CAPACITANCE_WEIGHTS = { overAntipad: 0.79, signalPads: 0.72, otherPads: 0.7, barrel: 0.46, stub: 0.65 } as const;
+const INDUCTANCE_WEIGHTS = { overAntipad: 1.05, overPad: 0.89, barrel: 0.44 } as const;
+const CAPACITANCE_WEIGHTS = { overAntipad: 0.51, signalPad: 0.84, otherPad: 0.76, barrel: 0.43, stub: 0.72 } as const;
 
 export function barrelOf(sides: Barrel["sides"], backDrilled: boolean, { design }: Site): Barrel {
   const { copper } = levelsOf(design.substrate.stack);
   const last = copper.length - 1;
-  const deepest = Math.max(...sides.map(signalLayerOf));
+  const deepLayer = Math.max(...sides.map(({ strips }) => strips[0].layer));
   return {
     sides,
-    length: copper[0].bottom - copper[deepest].bottom,
-    stub: backDrilled ? BACK_DRILLED_STUB_MM : copper[deepest].bottom - copper[last].bottom,
+    length: copper[0].bottom - copper[deepLayer].bottom,
+    stub: backDrilled ? BACK_DRILLED_STUB_MM : copper[deepLayer].bottom - copper[last].bottom,
     backDrilled,
-    lastLayer: backDrilled ? deepest : last,
+    deepLayer,
+    lastLayer: backDrilled ? deepLayer : last,
   };
 }
 
-export function lumpsOf(barrel: Barrel, plan: ViaPlan, site: Site): Lumps {
+/** From the first side to the second. */
+export function ladderOf(barrel: Barrel, plan: ViaPlan, site: Site): Rung[] {
   const { stack } = site.design.substrate;
-  const { padRadius, antipadRadius } = plan;
-  const outside = stripsBetween(antipadRadius, (plan.endX - plan.startX) / 2, 2, barrel, plan, site);
-  const overAntipad = stripsBetween(padRadius, antipadRadius, 2, barrel, plan, site);
-  const overPad = stripsBetween(0, padRadius, 1, barrel, plan, site);
-
+  const { deepLayer, lastLayer, length } = barrel;
   const radius = site.design.fab.drill / 2;
-  const wire = (barrel.length * Math.asinh(barrel.length / radius)) / (2 * Math.PI);
-  const { er } = sheetBetween(stack, 0, Math.max(...barrel.sides.map(signalLayerOf)));
-  const coaxialPerMm = (2 * Math.PI * er) / Math.log(antipadRadius / radius);
-  const [l, c] = [INDUCTANCE_WEIGHTS, CAPACITANCE_WEIGHTS];
-  return {
-    inductance:
-      outside.inductance + l.overAntipad * overAntipad.inductance + l.overPad * overPad.inductance + l.barrel * wire,
-    capacitance:
-      outside.capacitance +
-      c.overAntipad * overAntipad.capacitance +
-      padsCapacitance(barrel, plan, site) +
-      coaxialPerMm * (c.barrel * barrel.length + c.stub * barrel.stub),
+  const coaxialPerMm = (2 * Math.PI * sheetBetween(stack, 0, deepLayer).er) / Math.log(plan.antipadRadius / radius);
+  const shaft = {
+    inductance: (INDUCTANCE_WEIGHTS.barrel * length * Math.asinh(length / radius)) / (2 * Math.PI),
+    capacitance: CAPACITANCE_WEIGHTS.barrel * length * coaxialPerMm + otherPads(1, deepLayer - 1, barrel, plan, site),
   };
+  const stub =
+    CAPACITANCE_WEIGHTS.stub * barrel.stub * coaxialPerMm + otherPads(deepLayer + 1, lastLayer, barrel, plan, site);
+  const [first, second] = barrel.sides.map((side) =>
+    towardsVia(side, side.strips[0].layer === deepLayer ? stub : 0, plan, site),
+  );
+  return [...first, shaft, ...second.reverse()];
 }
 
-export function impedanceOf({ inductance, capacitance }: Lumps): number {
+export function impedanceOf({ inductance, capacitance }: Rung): number {
   return FREE_SPACE_OHMS * Math.sqrt(inductance / capacitance);
 }
 
-/** Both strips, between two distances from the via, by the midpoint rule. */
-function stripsBetween(from: number, to: number, cuts: number, { sides }: Barrel, plan: ViaPlan, site: Site): Lumps {
-  const step = (to - from) / cuts;
-  let [inductance, capacitance] = [0, 0];
-  for (const side of sides) {
-    for (let cut = 0; cut < cuts; cut++) {
-      const line = fieldOf(shapeNearVia(plan, side, from + (cut + 0.5) * step, site.fenceInset), site);
-      const path = step * Math.sqrt(line.effectivePermittivity);
-      inductance += (path * line.impedance) / FREE_SPACE_OHMS;
-      capacitance += (path * FREE_SPACE_OHMS) / line.impedance;
-    }
-  }
-  return { inductance, capacitance };
+/** One side's strip, from its line to its pad, on which the capacitance `load` hangs. */
+function towardsVia(side: Shape, load: number, plan: ViaPlan, site: Site): Rung[] {
+  const [{ layer }] = side.strips;
+  const [end, antipad, pad] = [(plan.endX - plan.startX) / 2, plan.antipadRadius, padRadiusOn(plan, layer)];
+  const stretch = (from: number, to: number): Rung => {
+    const line = fieldOf(shapeNearVia(plan, side, (from + to) / 2, site.fenceInset), site);
+    const path = (from - to) * Math.sqrt(line.effectivePermittivity);
+    return {
+      inductance: (path * line.impedance) / FREE_SPACE_OHMS,
+      capacitance: (path * FREE_SPACE_OHMS) / line.impedance,
+    };
+  };
+  const halves = (from: number, to: number): Rung[] => [stretch(from, (from + to) / 2), stretch((from + to) / 2, to)];
+  return [
+    ...halves(end, antipad),
+    ...halves(antipad, pad).map(({ inductance, capacitance }) => ({
+      inductance: INDUCTANCE_WEIGHTS.overAntipad * inductance,
+      capacitance: CAPACITANCE_WEIGHTS.overAntipad * capacitance,
+    })),
+    {
+      inductance: INDUCTANCE_WEIGHTS.overPad * stretch(pad, 0).inductance,
+      capacitance: CAPACITANCE_WEIGHTS.signalPad * discInHole(pad, antipad, layer, site) + load,
+    },
+  ];
 }
 
-/** A pad on a layer that no strip uses counts by half for each side of the via that has a plane there. */
-function padsCapacitance({ sides, lastLayer }: Barrel, plan: ViaPlan, { design }: Site): number {
-  const { stack } = design.substrate;
-  const erBelow = (layer: number): number =>
-    layer < 0 || layer >= stack.copper.length - 1 ? 1 : sheetBetween(stack, layer, layer + 1).er;
+/** The via's own pads on layers that no strip uses. Each counts by half for each side that has a plane there. */
+function otherPads(first: number, last: number, { sides }: Barrel, plan: ViaPlan, site: Site): number {
   let total = 0;
-  for (let layer = 0; layer <= lastLayer; layer++) {
+  for (let layer = first; layer <= last; layer++) {
     const planes = sides.filter(({ strips }) => strips.some((strip) => strip.layer === layer)).length / 2;
-    const inAir = sides.map(signalLayerOf).includes(layer)
-      ? CAPACITANCE_WEIGHTS.signalPads * discInHole(plan.padRadius, plan.antipadRadius)
-      : CAPACITANCE_WEIGHTS.otherPads * planes * discInHole(viaPad(design) / 2, plan.antipadRadius);
-    total += (inAir * (erBelow(layer - 1) + erBelow(layer))) / 2;
+    total += planes * discInHole(viaPad(site.design) / 2, plan.antipadRadius, layer, site);
   }
-  return total;
+  return CAPACITANCE_WEIGHTS.otherPad * total;
 }
 
-/** A thin disc in a hole of the same plane, for a clearance under its radius or so. */
-function discInHole(radius: number, hole: number): number {
+/** The capacitance of a thin disc in a hole of the same plane, for a clearance up to about its radius. */
+function discInHole(radius: number, hole: number, layer: number, { design: { substrate } }: Site): number {
+  const erBelow = (upper: number): number =>
+    upper < 0 || upper >= substrate.stack.copper.length - 1 ? 1 : sheetBetween(substrate.stack, upper, upper + 1).er;
   const mean = (radius + hole) / 2;
-  return 4 * mean * (Math.log((16 * mean) / (hole - radius)) - 2);
-}
-
-function signalLayerOf({ strips }: Shape): number {
-  return strips[0].layer;
+  return 2 * (erBelow(layer - 1) + erBelow(layer)) * mean * (Math.log((16 * mean) / (hole - radius)) - 2);
 }

@@ -2,7 +2,10 @@ import type { Shape, Strip } from "../section/shape.js";
 import type { ViaJunction } from "./transition.js";
 
 /** What fixes the copper round a signal via. Distances below are along x from the via's centre. */
-export type ViaPlan = Pick<ViaJunction, "startX" | "endX" | "ringRadius" | "padRadius" | "antipadRadius">;
+export type ViaPlan = Pick<
+  ViaJunction,
+  "startX" | "endX" | "ringRadius" | "frontPadRadius" | "deepPadRadius" | "antipadRadius"
+>;
 
 /** Ground vias stand this many fence insets from the edge of the channel, since that edge slants. */
 export const RING_INSETS = 1.1;
@@ -12,9 +15,13 @@ export function kneeOf({ antipadRadius }: ViaPlan): number {
   return antipadRadius / 2;
 }
 
+export function padRadiusOn(plan: ViaPlan, signalLayer: number): number {
+  return signalLayer === 0 ? plan.frontPadRadius : plan.deepPadRadius;
+}
+
 /** On the side whose line has `shape`. */
-export function stripHalfWidth(plan: ViaPlan, { widths }: Shape, distance: number): number {
-  return tapered(plan, Math.min(widths.signal / 2, plan.padRadius), widths.signal / 2, distance);
+export function stripHalfWidth(plan: ViaPlan, { strips, widths }: Shape, distance: number): number {
+  return tapered(plan, Math.min(widths.signal / 2, padRadiusOn(plan, strips[0].layer)), widths.signal / 2, distance);
 }
 
 /** Of the clearing round the strip, on the strip's own layer. */

@@ -49,7 +49,7 @@ describe.each(["full", "lossless", "quasi-static"] as const)("an ideal cascade, 
     expect(distance(at(taper, frequency).s11, expected)).toBeLessThan(1e-4);
   });
 
-  test("a via is its equivalent line", () => {
+  test("a via is its ladder of lines", () => {
     const lead = (x) => ({ kind: "lead" as const, slices: [idealSlice(x, 50, 1), idealSlice(x + 1, 50, 1)] });
     const shapes = {
       before: microstrip(1),
@@ -64,8 +64,7 @@ describe.each(["full", "lossless", "quasi-static"] as const)("an ideal cascade, 
       startX: 1,
       endX: 2,
       ...shapes,
-      equivalent: idealSlice(0, 40, 4),
-      equivalentLength: 3,
+      ladder: [1, 2].map((length) => ({ ...idealSlice(0, 40, 4), length })),
     };
     const line = { kind: "lead" as const, slices: [idealSlice(1, 40, 4), idealSlice(4, 40, 4)] };
     const [found, expected] = [

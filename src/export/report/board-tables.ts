@@ -44,7 +44,7 @@ export function stackTable({ stack }: Substrate): Markup {
 export function predictionNote({ roughness }: Substrate): Markup {
   return aside(
     `One quasi-TEM mode, with dispersion, dielectric loss and copper of ${COPPER_SIEMENS_PER_M / 1e6} MS/m and ` +
-      `${decimal(roughness * 1000, 2)} µm roughness. Radiation, other modes and the reactance of vias are left out, so ` +
+      `${decimal(roughness * 1000, 2)} µm roughness. Radiation, other modes and the reactance of steps are left out, so ` +
       "a real board will reflect and lose more. The band is shaded. Drag across a plot to zoom; double-click to go back.",
   );
 }
