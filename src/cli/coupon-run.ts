@@ -11,6 +11,7 @@ import { DesignError, locate, type Problem } from "../design/problem.js";
 import { type CouponFileReading, readCouponFile } from "../design/read-coupon.js";
 import { mm } from "../synthesis/quantities.js";
 import type { CouponFlags } from "./coupon.js";
+import { type StowedPanel, withBulks } from "./coupon-bulk.js";
 import { job as couponJob } from "./coupon-job.js";
 import { job as panelJob } from "./coupon-panel-job.js";
 import { nameOfInput, readBoardFile, readInput } from "./input-files.js";
@@ -86,7 +87,7 @@ async function build(entry: Entry, flags: CouponFlags, inBatch: boolean): Promis
   }
 }
 
-/** `buildPanels`, with its two long steps spread over the threads. */
+/** `buildPanels`, with its two long steps spread over the threads. The panels that it returns hold stowed coupons. */
 async function panelsOf(file: CouponFile, threads: number | undefined): Promise<PanelSet> {
   const stackUps = planStackUps(file);
   const outcomes = await runJobs(couponJob, tasksOf(stackUps), {
@@ -96,7 +97,13 @@ async function panelsOf(file: CouponFile, threads: number | undefined): Promise<
   });
   const made = madeOrRefused(stackUps, outcomes);
   const panels = arrange(file, stackUps, made);
-  const drawn = await runJobs(panelJob, panels, { threads, activity: "Drawing", labelOf: ({ name }) => name });
+  const nameOf = ({ panel }: StowedPanel): string => panel.name;
+  const drawn = await runJobs(panelJob, withBulks(panels, made), {
+    threads,
+    activity: "Drawing",
+    labelOf: nameOf,
+    keyOf: nameOf,
+  });
   const files = drawn.map((outcome) => {
     if (outcome.ok) return outcome.value;
     throw new DesignError(outcome.problems);

@@ -13,6 +13,8 @@ export interface PoolOptions<Input> {
   /** For the progress display, such as "Solving". */
   readonly activity: string;
   readonly labelOf: (input: Input) => string;
+  /** The input's JSON when left out. */
+  readonly keyOf?: (input: Input) => string;
 }
 
 /** Kept from one batch to the next with their code loaded and compiled. They do not keep the process alive. */
@@ -20,14 +22,14 @@ const idleWorkers: Worker[] = [];
 
 /**
  * Runs a job on every input, spread over the cores, and returns the outcomes in the inputs' order. Inputs with the same
- * JSON run once and share their outcome. Any error but a DesignError ends the batch, and is thrown.
+ * key run once and share their outcome. Any error but a DesignError ends the batch, and is thrown.
  */
 export async function runJobs<Input, Output>(
   job: Job<Input, Output>,
   inputs: readonly Input[],
-  { threads = availableParallelism(), activity, labelOf }: PoolOptions<Input>,
+  { threads = availableParallelism(), activity, labelOf, keyOf = JSON.stringify }: PoolOptions<Input>,
 ): Promise<Outcome<Output>[]> {
-  const keys = inputs.map((input) => JSON.stringify(input));
+  const keys = inputs.map((input) => keyOf(input));
   const byKey = new Map(keys.map((key, index) => [key, inputs[index]]));
   const [distinctKeys, distinct] = [[...byKey.keys()], [...byKey.values()]];
 

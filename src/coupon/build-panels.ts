@@ -18,8 +18,8 @@ export interface PanelSet {
   readonly warnings: readonly string[];
 }
 
-export type TaskOutcome =
-  | { readonly ok: true; readonly value: readonly Made<Coupon>[] }
+export type TaskOutcome<Result = Made<Coupon>> =
+  | { readonly ok: true; readonly value: readonly Result[] }
   | { readonly ok: false; readonly problems: readonly Problem[] };
 
 /** Builds a coupon file's panels on the calling thread. Throws `DesignError`, naming each coupon that cannot be made. */
@@ -35,7 +35,10 @@ export function tasksOf(stackUps: readonly StackUp[]): CouponTask[] {
 }
 
 /** `outcomes` are in the order of `tasksOf`. */
-export function madeOrRefused(stackUps: readonly StackUp[], outcomes: readonly TaskOutcome[]): Made<Coupon>[] {
+export function madeOrRefused<Result>(
+  stackUps: readonly StackUp[],
+  outcomes: readonly TaskOutcome<Result>[],
+): Result[] {
   const tasks = tasksOf(stackUps);
   const failures = outcomes.flatMap((outcome, i) => (outcome.ok ? [] : { ...outcome, coupons: tasks[i].coupons }));
   if (failures.length > 0) throw refusal(failures);
@@ -61,7 +64,7 @@ export function gather(
     files.set(`${stem}-kit${kit.suffix}.txt`, kitText(file.name, kit));
   }
   for (const made of [...stackUps.flatMap(({ standards }) => standards), ...coupons]) {
-    for (const [path, text] of made.files) files.set(path, text);
+    for (const [path, content] of made.files) files.set(path, content);
   }
   const split = `the coupons have ${stackUps.length} different stack-ups, so each has its own panels, launch and standards`;
   const warnings = [...(stackUps.length > 1 ? [split] : []), ...new Set(panels.flatMap((panel) => panel.warnings))];

@@ -18,7 +18,7 @@ import { onOwnBoard, type PieceLabel } from "./piece-board.js";
 /** A piece, and its Touchstone files by their paths in the output folder. */
 export interface Made<Of extends Piece = Piece> {
   readonly piece: Of;
-  readonly files: readonly (readonly [path: string, text: string])[];
+  readonly files: readonly (readonly [path: string, content: string | Uint8Array])[];
 }
 
 /** Puts a launch at each end of what lies between the reference planes, on a labelled board of its own. */

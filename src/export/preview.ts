@@ -1,4 +1,4 @@
-import { parse } from "@tracespace/parser";
+import { createParser } from "@tracespace/parser";
 import { plot } from "@tracespace/plotter";
 import { renderGraphic, type SvgElement } from "@tracespace/renderer";
 import { boundsOf, ringsOf } from "../geometry/polygon.js";
@@ -19,6 +19,8 @@ const COLOURS = {
 };
 const MASK_OPACITY = 0.5;
 const WIDTH_PX = 960;
+/** In characters. tracespace passes all that it is fed as the arguments of one call, which a large panel would overflow. */
+const PARSED_AT_ONCE = 50_000;
 
 /**
  * Every copper layer as seen from the front, one view each. All but the laminate is read back from the Gerber and drill
@@ -93,7 +95,13 @@ function view(files: readonly CamFile[], layer: number, em: number): string[] {
 }
 
 function plotted(text: string): string {
-  return plot(parse(text)).children.map(renderGraphic).map(markup).join("\n");
+  const parser = createParser();
+  for (let start = 0; start < text.length; ) {
+    const end = text.indexOf("\n", start + PARSED_AT_ONCE) + 1 || text.length;
+    parser.feed(text.slice(start, end));
+    start = end;
+  }
+  return plot(parser.result()).children.map(renderGraphic).map(markup).join("\n");
 }
 
 /** Our files plot to bare paths and circles, so an element has no children. */

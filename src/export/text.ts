@@ -2,7 +2,10 @@ import { type Stack, sheetBetween } from "../section/stack.js";
 
 /** Plain decimal notation with no trailing zeros, no exponent and no negative zero. */
 export function decimal(value: number, places = 6): string {
-  const text = value.toFixed(places).replace(/\.0*$|(\.\d*[1-9])0*$/, "$1");
+  const fixed = value.toFixed(places);
+  let end = fixed.length;
+  if (places > 0) while (fixed[end - 1] === "0") end--;
+  const text = fixed.slice(0, fixed[end - 1] === "." ? end - 1 : end);
   return text === "-0" ? "0" : text;
 }
 

@@ -50,40 +50,62 @@ export function cascadeLossless(growths: Float64Array, delays: Float64Array, fre
   return scatteringOf(frequency, [complex(a, 0), complex(0, b), complex(0, c), complex(d, 0)]);
 }
 
+/** A sweep passes through here some million times, so the matrices are reused arrays and not complex objects. */
 export function cascade(cells: readonly Cell[], lines: readonly Propagation[], frequency: number): ResponsePoint {
-  let chain: Chain = [complex(1, 0), complex(0, 0), complex(0, 0), complex(1, 0)];
-  for (const { growth, length, line, fraction } of cells) {
-    const [from, to] = [lines[line], lines[line + 1]];
-    const [near, far] = [length * (1 - fraction), length * fraction];
-    // It is the permittivity, and so the square of the phase, that is linear between slices.
-    const phase = Math.sqrt(length * (near * from.phase * from.phase + far * to.phase * to.phase));
-    const z = complex(near * from.series + far * to.series, phase);
-    const y = complex(near * from.shunt + far * to.shunt, phase);
-    chain = chained(chain, chainOf(growth, z, y));
+  whole.set([1, 0, 0, 0, 0, 0, 1, 0]);
+  for (const cell of cells) {
+    fillLink(cell, lines[cell.line], lines[cell.line + 1]);
+    multiplyRow(0);
+    multiplyRow(4);
   }
-  return scatteringOf(frequency, chain);
+  const entry = (at: number): Complex => complex(whole[at], whole[at + 1]);
+  return scatteringOf(frequency, [entry(0), entry(2), entry(4), entry(6)]);
 }
 
 /** A, B, C and D. */
 type Chain = readonly [Complex, Complex, Complex, Complex];
 
-function chainOf(growth: number, z: Complex, y: Complex): Chain {
-  const root = squareRoot(plus(times(z, y), complex(growth * growth, 0)));
-  const [sinhRe, cos, sin] = [Math.sinh(root.re), Math.cos(root.im), Math.sin(root.im)];
+/** The chain so far and that of one cell, each entry as its real and its imaginary part. */
+const whole = new Float64Array(8);
+const link = new Float64Array(8);
+
+/** With r = √(zy + g²) and s = sinh r / r, a cell's chain is cosh r + gs, zs, ys and cosh r - gs. */
+function fillLink({ growth, length, fraction }: Cell, from: Propagation, to: Propagation): void {
+  const near = length * (1 - fraction);
+  const far = length * fraction;
+  // It is the permittivity, and so the square of the phase, that is linear between slices.
+  const phase = Math.sqrt(length * (near * from.phase * from.phase + far * to.phase * to.phase));
+  const series = near * from.series + far * to.series;
+  const shunt = near * from.shunt + far * to.shunt;
+  const { re, im } = squareRoot(complex(series * shunt - phase * phase + growth * growth, phase * (series + shunt)));
+
+  const sinhRe = Math.sinh(re);
   const coshRe = Math.sqrt(1 + sinhRe * sinhRe);
-  const cosh = complex(coshRe * cos, sinhRe * sin);
-  const sinhc = root.re === 0 && root.im === 0 ? complex(1, 0) : over(complex(sinhRe * cos, coshRe * sin), root);
-  const skew = complex(growth * sinhc.re, growth * sinhc.im);
-  return [plus(cosh, skew), times(z, sinhc), times(y, sinhc), minus(cosh, skew)];
+  const cos = Math.cos(im);
+  const sin = Math.sin(im);
+  const size = re * re + im * im;
+  const sRe = size === 0 ? 1 : (sinhRe * cos * re + coshRe * sin * im) / size;
+  const sIm = size === 0 ? 0 : (coshRe * sin * re - sinhRe * cos * im) / size;
+  link[0] = coshRe * cos + growth * sRe;
+  link[1] = sinhRe * sin + growth * sIm;
+  link[2] = series * sRe - phase * sIm;
+  link[3] = series * sIm + phase * sRe;
+  link[4] = shunt * sRe - phase * sIm;
+  link[5] = shunt * sIm + phase * sRe;
+  link[6] = coshRe * cos - growth * sRe;
+  link[7] = sinhRe * sin - growth * sIm;
 }
 
-function chained(p: Chain, q: Chain): Chain {
-  return [
-    plus(times(p[0], q[0]), times(p[1], q[2])),
-    plus(times(p[0], q[1]), times(p[1], q[3])),
-    plus(times(p[2], q[0]), times(p[3], q[2])),
-    plus(times(p[2], q[1]), times(p[3], q[3])),
-  ];
+/** Multiplies the row of `whole` that starts at `row` by `link`, in place. */
+function multiplyRow(row: number): void {
+  const pRe = whole[row];
+  const pIm = whole[row + 1];
+  const qRe = whole[row + 2];
+  const qIm = whole[row + 3];
+  for (let at = 0; at < 4; at += 2) {
+    whole[row + at] = pRe * link[at] - pIm * link[at + 1] + qRe * link[at + 4] - qIm * link[at + 5];
+    whole[row + at + 1] = pRe * link[at + 1] + pIm * link[at] + qRe * link[at + 5] + qIm * link[at + 4];
+  }
 }
 
 /** Every cell has determinant 1, so S12 is S21. */
@@ -120,5 +142,5 @@ export function over(a: Complex, b: Complex): Complex {
 export function squareRoot({ re, im }: Complex): Complex {
   const larger = Math.sqrt((Math.sqrt(re * re + im * im) + Math.abs(re)) / 2);
   const smaller = larger === 0 ? 0 : im / (2 * larger);
-  return re >= 0 ? complex(larger, smaller) : complex(smaller, larger);
+  return complex(re >= 0 ? larger : smaller, re >= 0 ? smaller : larger);
 }
