@@ -7,6 +7,7 @@ import type { Made } from "../coupon/piece.js";
 
 /** A coupon with only the outline of its artwork and no points in its response: enough to pack it and to list it. */
 export interface Stowed extends Made<Coupon> {
+  /** In shared memory, so that it passes between threads without a copy. */
   readonly bulk: Uint8Array;
 }
 
@@ -20,10 +21,13 @@ type Bulk = Pick<Coupon, "artwork" | "response">;
 
 export function stowed({ piece, files }: Made<Coupon>): Stowed {
   const { artwork, response } = piece;
+  const bytes = serialize({ artwork, response } satisfies Bulk);
+  const bulk = new Uint8Array(new SharedArrayBuffer(bytes.length));
+  bulk.set(bytes);
   return {
     piece: { ...piece, artwork: blankArtwork(artwork.stack, artwork.outline), response: { ...response, points: [] } },
     files: asBytes(files),
-    bulk: serialize({ artwork, response } satisfies Bulk),
+    bulk,
   };
 }
 

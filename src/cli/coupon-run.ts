@@ -94,6 +94,7 @@ async function panelsOf(file: CouponFile, threads: number | undefined): Promise<
     threads,
     activity: "Solving",
     labelOf: ({ coupons }) => coupons[0].label,
+    keyOf: ({ coupons }) => coupons[0].id,
   });
   const made = madeOrRefused(stackUps, outcomes);
   const panels = arrange(file, stackUps, made);

@@ -15,25 +15,24 @@ export type Outcome<Output> =
 export type Finished<Output> =
   { readonly index: number; readonly outcome: Outcome<Output> } | { readonly index: number; readonly error: unknown };
 
-/** What a worker is sent. All of it is in shared memory, so no thread waits to be handed its next input. */
+/** What a worker is sent. It has every input, so no thread waits to be handed its next one. */
 export interface Batch {
   readonly file: string;
-  /** Serialised. */
-  readonly inputs: readonly Uint8Array[];
-  /** The index of the first input that no thread has taken. */
+  /** Copied in one piece, so what they share is copied once. */
+  readonly inputs: readonly unknown[];
+  /** In shared memory: the index of the first input that no thread has taken. */
   readonly next: Int32Array;
 }
 
 /** Takes inputs that no other thread has taken, until none is left. */
 export async function* workThrough<Input, Output>(
   job: Job<Input, Output>,
+  inputs: readonly Input[],
   next: Int32Array,
-  count: number,
-  inputAt: (index: number) => Input,
 ): AsyncGenerator<Finished<Output>> {
-  for (let index = Atomics.add(next, 0, 1); index < count; index = Atomics.add(next, 0, 1)) {
+  for (let index = Atomics.add(next, 0, 1); index < inputs.length; index = Atomics.add(next, 0, 1)) {
     try {
-      yield { index, outcome: { ok: true, value: await job.run(inputAt(index)) } };
+      yield { index, outcome: { ok: true, value: await job.run(inputs[index]) } };
     } catch (error) {
       yield error instanceof DesignError
         ? { index, outcome: { ok: false, problems: error.problems } }

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
 import { DesignError } from "../design/problem.js";
+import { optimiseOnlyHotCode } from "./compiler-budget.js";
 import { createProgram } from "./program.js";
 import { codeOf, reasonOf } from "./system-error.js";
 import { EXIT_BAD_INPUT, EXIT_FAILED, note, reportProblems } from "./terminal.js";
@@ -14,6 +15,7 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
+optimiseOnlyHotCode();
 try {
   await createProgram().parseAsync();
 } catch (error) {

@@ -1,6 +1,5 @@
 import { availableParallelism } from "node:os";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { serialize } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { type Batch, type Finished, type Job, type Outcome, workThrough } from "./job.js";
 import { startProgress } from "./progress.js";
@@ -77,12 +76,12 @@ async function share<Input, Output>(
   };
   const lose = (error: unknown): void => receive({ index: -1, error });
 
-  const batch: Batch = { file: job.file, inputs: workers.length > 0 ? shared(inputs) : [], next };
+  const batch: Batch = { file: job.file, inputs, next };
   for (const worker of workers) {
     worker.on("message", receive).on("error", lose).ref();
     worker.postMessage(batch);
   }
-  for await (const finished of workThrough(job, next, inputs.length, (index) => inputs[index])) {
+  for await (const finished of workThrough(job, inputs, next)) {
     receive(finished);
     await nextTurn();
   }
@@ -97,13 +96,4 @@ async function share<Input, Output>(
 
 function newWorker(): Worker {
   return new Worker(new URL("./worker.js", import.meta.url));
-}
-
-function shared(inputs: readonly unknown[]): Uint8Array[] {
-  return inputs.map((input) => {
-    const bytes = serialize(input);
-    const copy = new Uint8Array(new SharedArrayBuffer(bytes.length));
-    copy.set(bytes);
-    return copy;
-  });
 }
