@@ -1,7 +1,6 @@
 import type { Design } from "../design/design.js";
 import { DesignError } from "../design/problem.js";
-import { difference } from "../geometry/boolean.js";
-import { boundsOf, contains, type Polygon, rectangle, snap } from "../geometry/polygon.js";
+import { boundsOf, contains, snap } from "../geometry/polygon.js";
 import { isBalanced } from "../section/lines.js";
 import type { Strip } from "../section/shape.js";
 import { leadOf, runsOf } from "../synthesis/compose.js";
@@ -9,11 +8,9 @@ import { mm } from "../synthesis/quantities.js";
 import type { Transition } from "../synthesis/transition.js";
 import { aperturesOf, copperOf } from "./copper.js";
 import { housingsOf } from "./housing.js";
+import { band, keepOutsOf, POUR_OVERLAP_MM } from "./keep-outs.js";
 import type { CopperPiece, Housing, LayerArea, Layout, LayoutPort, Terminal, Via } from "./layout.js";
 import { viasOf } from "./vias.js";
-
-/** How far a board's pour may run onto the part's grounds, so that the two join. */
-const POUR_OVERLAP_MM = 0.2;
 
 /** Turns solved slices into polygons and vias. Throws `DesignError` where a fence cannot be set. */
 export function layOut(transition: Transition, design: Design): { layout: Layout; warnings: string[] } {
@@ -91,31 +88,4 @@ function maskOpeningsOf(transition: Transition, housings: readonly Housing[], de
     );
   const polygon = band(0, transition.length, transition.halfWidth - POUR_OVERLAP_MM);
   return faces.filter((face) => !isScreened(face)).map((layer) => ({ layer, polygon }));
-}
-
-/**
- * The whole part on every layer, since the cross-sections hold every dielectric of the board but no other copper.
- * The pour is let onto the grounds along the sides, and at the end of an unbalanced port, where it carries the return.
- */
-function keepOutsOf(transition: Transition, design: Design): LayerArea[] {
-  const { length, halfWidth, ports } = transition;
-  const whole = band(0, length, halfWidth - POUR_OVERLAP_MM);
-  const contacts = ([0, 1] as const).flatMap((index) => {
-    if (isBalanced(ports[index].line)) return [];
-    const [minX, maxX] = index === 0 ? [0, POUR_OVERLAP_MM] : [length - POUR_OVERLAP_MM, length];
-    const [, ...grounds] = leadOf(transition, index).slices[0].shape.strips;
-    const margin = POUR_OVERLAP_MM / 2;
-    return grounds.map(({ layer, left, right }) => ({
-      layer,
-      polygon: rectangle({ minX, maxX, minY: left + margin, maxY: right - margin }),
-    }));
-  });
-  return design.substrate.stack.copper.flatMap((_, layer) => {
-    const open = contacts.filter((contact) => contact.layer === layer).map((contact) => contact.polygon);
-    return difference([whole], open).map((polygon) => ({ layer, polygon }));
-  });
-}
-
-function band(minX: number, maxX: number, halfWidth: number): Polygon {
-  return rectangle({ minX, maxX, minY: -halfWidth, maxY: halfWidth });
 }

@@ -45,15 +45,40 @@ export interface Coat {
  * A row of vias becomes a thin wall through their centres. That is where a row of diameter d and pitch p acts when
  * p = πd; at other pitches the wall moves by (p / 2π) ln(p / πd), behind copper that already screens it.
  */
-export function sectionOfShape(shape: Shape, stack: Stack, coat?: Coat): CrossSection {
+export function sectionOfShape(shape: Shape, stack: Stack, coat?: Coat, viaPad = 0): CrossSection {
   const levels = levelsOf(stack);
   const faceLevel = levels.copper[0].bottom;
-  const strips = shape.strips.map(({ layer, net, left, right }) => ({ net, left, right, ...levels.copper[layer] }));
+  const strips = [...shape.strips, ...padRows(shape, stack, viaPad)].map(({ layer, net, left, right }) => ({
+    net,
+    left,
+    right,
+    ...levels.copper[layer],
+  }));
   const walls = shape.fences.map((y): Conductor => ({ net: "ground", left: y, right: y, bottom: 0, top: faceLevel }));
   const housing = shape.housing ? housingConductors(shape.housing, levels) : [];
   // The mask stays off wherever a housing clamps the board.
   const mask = coat && !shape.housing ? coatOver(shape, levels, coat) : [];
   return { conductors: [...strips, ...walls, ...housing], dielectrics: [...levels.slabs, ...mask] };
+}
+
+/**
+ * On a layer with no ground of its own at a fence, the vias still have their pads. Such a row acts about as a strip of
+ * half their diameter, which lowers a balanced line by up to 0.5 %. Behind a whole plane it does nothing.
+ */
+function padRows({ strips, fences }: Shape, stack: Stack, viaPad: number): Strip[] {
+  if (viaPad === 0) return [];
+  const [signal, ...grounds] = strips;
+  const planes = grounds.filter(({ left, right }) => left === -right).map(({ layer }) => layer);
+  const isScreened = (layer: number): boolean => planes.some((plane) => (plane - signal.layer) * (layer - plane) > 0);
+  return stack.copper.flatMap((_, layer) =>
+    fences
+      .map((y): Strip => ({ layer, net: "ground", left: y - viaPad / 4, right: y + viaPad / 4 }))
+      .filter((row) => !isScreened(layer) && !strips.some((strip) => overlap(strip, row))),
+  );
+}
+
+function overlap(a: Strip, b: Strip): boolean {
+  return a.layer === b.layer && a.left <= b.right && b.left <= a.right;
 }
 
 function housingConductors(housing: HousingSection, { copper }: StackLevels): Conductor[] {

@@ -58,7 +58,8 @@ export function shortestWavelength({ band, substrate }: Design): number {
 export function fieldOf(shape: Shape, { design, solved }: Site): FieldSolution {
   const edges = shape.strips.map(({ layer, left, right }) => `${layer} ${left} ${right}`);
   const key = `${edges} ${shape.fences} ${shape.housing?.cavity} ${shape.housing?.slot}`;
-  const solution = solved.get(key) ?? solveField(sectionOfShape(shape, design.substrate.stack, design.mask));
+  const solution =
+    solved.get(key) ?? solveField(sectionOfShape(shape, design.substrate.stack, design.mask, viaPad(design)));
   solved.set(key, solution);
   return solution;
 }

@@ -6,6 +6,7 @@ import { type Shape, sectionOfShape } from "../section/shape.js";
 import type { Stack } from "../section/stack.js";
 import { runsOf } from "./compose.js";
 import { decibels, type FrequencyRange, predictResponse, responseAt, worstInBand } from "./response.js";
+import { viaPad } from "./site.js";
 import type { Run, Segment, Transition } from "./transition.js";
 
 const FACTORS = ["etch", "height", "permittivity", "misregistration"] as const;
@@ -130,12 +131,14 @@ function cornersOf(spreads: Spreads): Deviation[] {
 type Solver = (shape: Shape) => LineParameters;
 
 /** Leads, joints and the two halves of a back-to-back share their shapes, so each is solved once. */
-function solverFor({ substrate, mask }: Design, deviation: Deviation): Solver {
-  const stack = deviatedStack(substrate.stack, deviation);
+function solverFor(design: Design, deviation: Deviation): Solver {
+  const stack = deviatedStack(design.substrate.stack, deviation);
   const solved = new Map<string, LineParameters>();
   return (shape) => {
     const key = JSON.stringify(shape);
-    const line = solved.get(key) ?? solveField(sectionOfShape(deviatedShape(shape, deviation), stack, mask));
+    const line =
+      solved.get(key) ??
+      solveField(sectionOfShape(deviatedShape(shape, deviation), stack, design.mask, viaPad(design)));
     solved.set(key, line);
     return line;
   };

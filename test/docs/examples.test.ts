@@ -20,7 +20,7 @@ const WITHOUT_OPENEMS = { PATH: "" };
 const COMMON = { substrate: { material: "RO4003C", height: "20mil" }, band: "6GHz:20GHz" };
 const PORTS = { from: "msl:50", to: "cps:110" };
 
-interface Session {
+interface Workspace {
   context: TestContext;
   root: string;
   cwd: string;
@@ -33,11 +33,11 @@ describe.for(PAGES)("%s", (page) => {
 
   it("has examples that work, taken in order", (context) => {
     const commands = blocks.filter(({ language }) => language === "sh").flatMap(({ text }) => commandsOf(text));
-    const session = startSession(context, commands);
-    if (blocks.some(({ language }) => language === "ts")) linkLibrary(session.root);
+    const workspace = openWorkspace(context, commands);
+    if (blocks.some(({ language }) => language === "ts")) linkLibrary(workspace.root);
     for (const block of blocks) {
       try {
-        runBlock(block, session);
+        runBlock(block, workspace);
       } catch (error) {
         if (error instanceof Error) error.message = `${page}:${block.line}: ${error.message}`;
         throw error;
@@ -61,41 +61,41 @@ it("the examples in the help work", (context) => {
       .matchAll(/^ {2}(?!help)(\w+)/gm),
   ].map(([, name]) => name);
   expect(names.toSorted()).toEqual(["build", "coupon", "init", "line", "section", "simulate"]);
-  const session = startSession(context, []);
+  const workspace = openWorkspace(context, []);
   for (const help of [overview, ...names.map((name) => tapersmith([name, "--help"]).stdout)]) {
     const commands = commandsOf(help.split("Examples:")[1].replace(/^\S.*/gm, ""));
     expect(commands.length).toBeGreaterThan(0);
-    for (const command of commands) runCommand(command, session);
+    for (const command of commands) runCommand(command, workspace);
   }
 });
 
-function startSession(context: TestContext, commands: CommandLine[]): Session {
+function openWorkspace(context: TestContext, commands: CommandLine[]): Workspace {
   const root = scratchFolder({ "package.json": '{ "type": "module" }' });
   for (const folder of ["templates", "boards"]) cpSync(join(ROOT, folder), join(root, folder), { recursive: true });
   cpSync(join(ROOT, "test", "docs", "files"), root, { recursive: true });
   return { context, root, cwd: root, words: commands.flatMap(({ words }) => words) };
 }
 
-function runBlock(block: Block, session: Session): void {
+function runBlock(block: Block, workspace: Workspace): void {
   const { language, title, text } = block;
-  if (title !== undefined) writeTree(session.cwd, { [title]: text });
-  if (language === "sh") for (const command of commandsOf(text)) runCommand(command, session);
-  else if (language === "yaml") runYaml(block, session);
-  else if (language === "ts") runTypeScript(block, session);
-  else if (language === "python") runPython(block, session);
+  if (title !== undefined) writeTree(workspace.cwd, { [title]: text });
+  if (language === "sh") for (const command of commandsOf(text)) runCommand(command, workspace);
+  else if (language === "yaml") runYaml(block, workspace);
+  else if (language === "ts") runTypeScript(block, workspace);
+  else if (language === "python") runPython(block, workspace);
   else expect(["text", "json", "math", "mermaid"], "a language that is not run").toContain(language);
 }
 
-function runCommand({ words, status }: CommandLine, session: Session): void {
+function runCommand({ words, status }: CommandLine, workspace: Workspace): void {
   const [program, ...args] = words[0] === "npx" ? words.slice(1) : words;
   if (program === "tapersmith") {
-    const result = tapersmith(args, { cwd: session.cwd, env: WITHOUT_OPENEMS });
+    const result = tapersmith(args, { cwd: workspace.cwd, env: WITHOUT_OPENEMS });
     expect(result.status, `${words.join(" ")}\n${result.stderr}`).toBe(status);
   } else if (program === "cd") {
-    session.cwd = resolve(session.cwd, args[0]);
+    workspace.cwd = resolve(workspace.cwd, args[0]);
   } else if (program === "kicad-cli") {
-    needProgram(session.context, program);
-    run(program, args, { cwd: session.cwd });
+    needProgram(workspace.context, program);
+    run(program, args, { cwd: workspace.cwd });
   } else if (program === "npm" && args[0] === "run") {
     expect(Object.keys(JSON.parse(read("package.json")).scripts)).toContain(args[1]);
   } else {
@@ -104,28 +104,28 @@ function runCommand({ words, status }: CommandLine, session: Session): void {
   }
 }
 
-function runYaml({ text, title, isFragment, line }: Block, session: Session): void {
+function runYaml({ text, title, isFragment, line }: Block, workspace: Workspace): void {
   const keys = parse(text);
   const isCoupon = ["coupons", "connector", "calibration", "panel"].some((key) => key in keys);
   if (isFragment) {
     const readFile = (path: string) =>
-      existsSync(join(session.cwd, path)) ? readFileSync(join(session.cwd, path)) : undefined;
+      existsSync(join(workspace.cwd, path)) ? readFileSync(join(workspace.cwd, path)) : undefined;
     const rest = isCoupon ? { connector: "southwest-1092", coupons: [PORTS] } : PORTS;
     (isCoupon ? readCouponFile : readDesign)(JSON.stringify({ ...COMMON, ...rest, ...keys }), { readFile });
-  } else if (title === undefined || !session.words.includes(title)) {
+  } else if (title === undefined || !workspace.words.includes(title)) {
     const file = title ?? `line-${line}.yaml`;
-    writeTree(session.cwd, { [file]: text });
-    runCommand({ words: ["tapersmith", isCoupon ? "coupon" : "build", file], status: 0 }, session);
+    writeTree(workspace.cwd, { [file]: text });
+    runCommand({ words: ["tapersmith", isCoupon ? "coupon" : "build", file], status: 0 }, workspace);
   }
 }
 
-function runTypeScript({ text, line }: Block, { cwd }: Session): void {
+function runTypeScript({ text, line }: Block, { cwd }: Workspace): void {
   writeTree(cwd, { [`line-${line}.ts`]: text });
   tsc(["--strict", "--module", "nodenext", "--target", "es2022", "--types", "node", `line-${line}.ts`], cwd);
   expect(node([`line-${line}.js`], { cwd })).toMatchObject({ status: 0, stderr: "" });
 }
 
-function runPython({ text }: Block, { context, cwd }: Session): void {
+function runPython({ text }: Block, { context, cwd }: Workspace): void {
   for (const [, module] of text.matchAll(/^(?:import|from) (\w+)/gm)) needPythonModule(context, module);
   run(PYTHON, ["-c", `import os; os.environ["MPLBACKEND"] = "Agg"\n${text}`], { cwd });
 }

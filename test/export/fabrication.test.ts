@@ -192,6 +192,12 @@ describe("the DXF", () => {
 });
 
 describe("the preview", () => {
+  test("shows all of a layer that has more lines than a call can have arguments", () => {
+    const silkscreen = Array.from({ length: 25_000 }, (_, i) => box(i / 1000, 2, (i + 0.5) / 1000, 3));
+    const svg = textOf({ ...panel(), silkscreen }, "p.svg");
+    expect(svg.match(/<g id="F_Silkscreen">.*?<\/g>/s)?.[0].match(/<path/g)).toHaveLength(silkscreen.length);
+  });
+
   test("shows every copper layer, and every hole of the drill file", () => {
     const svg = textOf(deep(), "p.svg");
     for (const layer of ["F_Cu", "In1_Cu", "In2_Cu", "B_Cu"]) expect(svg).toContain(`href="#${layer}"`);

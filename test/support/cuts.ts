@@ -30,7 +30,8 @@ export function impedanceOfCopper(layout: Layout, design: Design, x: number): nu
   const metal = layout.housings.find(({ cavity }) => spansAt([cavity], x).length > 0);
   const widthOf = (polygons) => spansAt(polygons, x).reduce((sum, [low, high]) => sum + high - low, 0);
   const housing = metal && { ...metal, cavity: widthOf([metal.cavity]), slot: widthOf(metal.lidSlots) };
-  return solveField(sectionOfShape({ strips, fences, housing, widths: {} }, layout.stack, design.mask)).impedance;
+  return solveField(sectionOfShape({ strips, fences, housing, widths: {} }, layout.stack, design.mask, near[0]?.pad))
+    .impedance;
 }
 
 /** The worst relative error of the copper against the profile, cut between the slices that were solved. */
