@@ -80,13 +80,19 @@ export function spaceAlong(line: readonly Point[], spacing: Spacing): { points: 
   }
   const [start, end] = [first.x + spacing.endMargin, last.x - spacing.endMargin].map((x) => lookUp(xs, distances, x));
   const span = end - start;
-  for (let steps = Math.ceil(span / spacing.pitch - 1e-9); steps >= 1; steps--) {
+  const rowOf = (steps: number): { points: Point[]; pitch: number; chords: number[] } => {
     // A short row that cannot take one more via draws in from its ends, until the gap to the next row is as wide.
     const evened = (2 * spacing.endMargin + span / 2) / (1 + steps / 2);
     const pitch = Math.min(span / steps, Math.max(spacing.pitch, spacing.least + 2 * ROUNDING_MM, evened));
     const points = Array.from({ length: steps + 1 }, (_, i) => pointAt((start + end) / 2 + (i - steps / 2) * pitch));
-    // Across a bend, holes are closer than they are along the line.
     const chords = points.slice(1).map(({ x, y }, i) => Math.hypot(x - points[i].x, y - points[i].y));
+    return { points, pitch, chords };
+  };
+  // Holes are further apart than they are along the line across a jog, and closer across a bend.
+  const fewest = Math.ceil(span / spacing.pitch - 1e-9);
+  const isStretched = fewest >= 1 && rowOf(fewest).chords.some((chord) => chord > spacing.pitch);
+  for (let steps = isStretched ? fewest + 1 : fewest; steps >= 1; steps--) {
+    const { points, pitch, chords } = rowOf(steps);
     if (chords.every((chord) => chord >= spacing.least + ROUNDING_MM)) return { points, pitch };
   }
   return { points: [pointAt((start + end) / 2)], pitch: 0 };

@@ -64,7 +64,7 @@ describe.each(["full", "lossless", "quasi-static"] as const)("an ideal cascade, 
       startX: 1,
       endX: 2,
       ...shapes,
-      ladder: [1, 2].map((length) => ({ ...idealSlice(0, 40, 4), length })),
+      ladder: [1.25, 1.75].map((length) => ({ ...idealSlice(0, 40, 4), length })),
     };
     const line = { kind: "lead" as const, slices: [idealSlice(1, 40, 4), idealSlice(4, 40, 4)] };
     const [found, expected] = [
