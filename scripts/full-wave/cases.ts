@@ -49,7 +49,7 @@ export const GROUPS: readonly Group[] = [
 ];
 
 /** The cases that are run again with half the cell size. */
-export const HALVED = ["cbcpw-cpw-70", "msl-msl"];
+export const HALVED = ["msl-cbcpw", "cbcpw-cpw-70", "msl-msl"];
 
 /** The ports' own floor: a length of one line, taken from port 1 of a design. */
 export const PLAIN_LINES: readonly Case[] = ["msl:50", "cbcpw:50", "cpw:70", "cps:110", "psl:50"].map((from) => ({
