@@ -39,7 +39,12 @@ function returnLossAdvice(oneWay: Transition, design: Design): string[] {
   const reached =
     `the predicted return loss is ${returnLossDb.toFixed(1)} dB from ${hertzText(band.low)} to ` +
     `${hertzText(band.high)}, short of the ${taper.returnLossDb} dB asked for`;
-  if (taper.length === undefined) return [reached];
+  if (taper.length === undefined) {
+    const cure =
+      ". A longer taper cannot make up for the signal via: use a finer drill and ring (fab.drill, fab.ring), " +
+      "a lower permittivity or a lower band.high";
+    return [reached + (oneWay.segments.some(({ kind }) => kind === "via") ? cure : "")];
+  }
   const from = lowestMatched(oneWay, design);
   const meets = from === undefined ? "" : `, which it meets from ${hertzText(from)}`;
   return [`at a length of ${mm(taper.length)} ${reached}${meets}. Lengthen the taper, or leave taper.length out`];

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { buildDesign } from "../../src/build/build.js";
 import { mirrored } from "../../src/synthesis/compose.js";
-import { responseAt } from "../../src/synthesis/response.js";
+import { responseAt, worstInBand } from "../../src/synthesis/response.js";
 import { cachedBuild, designOf } from "../support/pairs.js";
 
 const viaOf = ({ segments }) => segments.find(({ kind }) => kind === "via");
@@ -33,4 +33,14 @@ test("a via that is long for the band is not passed off as matched", () => {
   const substrate = { material: "RO4003C", height: "60mil", cover: "60mil" };
   const { warnings } = buildDesign(designOf("cbcpw:50", "sl:50", { substrate }));
   expect(warnings).toContainEqual(expect.stringMatching(/signal via is 1\.5\d* mm long.*simulate/));
+});
+
+test("a via that cannot be matched is named as the cause, and the cure that is given helps", () => {
+  const substrate = { er: 10.2, height: "25mil", cover: "25mil", copper: "17um" };
+  const [coarse, fine] = [{}, { drill: "0.15mm", ring: "0.075mm" }].map((fab) =>
+    buildDesign(designOf("cbcpw:50", "sl:50", { substrate, band: "3GHz:12GHz", fab })),
+  );
+  expect(coarse.warnings).toContainEqual(expect.stringMatching(/short of the 26 dB.*signal via.*fab\.drill/));
+  const returnLossOf = ({ response, band }) => worstInBand(response, band).returnLossDb;
+  expect(returnLossOf(fine)).toBeGreaterThan(returnLossOf(coarse) + 3);
 });
