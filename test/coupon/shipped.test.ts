@@ -28,6 +28,16 @@ function setOf(name: string): PanelSet {
   return awkward;
 }
 
+/** A panel's layer takes seconds to read, and several tests look at each. */
+function remembered<T>(read: (suffix: string) => T): (suffix: string) => T {
+  const known = new Map<string, T>();
+  return (suffix) => {
+    const value = known.get(suffix) ?? read(suffix);
+    known.set(suffix, value);
+    return value;
+  };
+}
+
 function written({ files }: PanelSet): string {
   const folder = scratchFolder();
   writeTree(folder, Object.fromEntries(files));
@@ -59,7 +69,8 @@ test("there are three shipped panels, and none has a warning", () => {
 });
 
 describe.for([...BOARDS, AWKWARD])("the panel %s", (name) => {
-  const plotOf = (suffix: string) => readPlot(setOf(name).files.get(`gerber/${name}-${suffix}`));
+  const plotOf = remembered((suffix) => readPlot(setOf(name).files.get(`gerber/${name}-${suffix}`)));
+  const imageIn = remembered((suffix) => imageOf(plotOf(suffix)));
 
   test("is clean in KiCad, whose plot and drills equal ours", (context) => {
     needProgram(context, "kicad-cli");
@@ -74,10 +85,10 @@ describe.for([...BOARDS, AWKWARD])("the panel %s", (name) => {
     run("kicad-cli", ["pcb", "export", "drill", "--excellon-separate-th", "-o", `${folder}/`, board]);
     const kicad = (suffix: string) => readPlot(readFileSync(join(folder, `${name}-${suffix}`), "utf8"));
     // KiCad opens the mask over an unplated hole, where there is no board left to coat.
-    const unplated = imageOf(plotOf("NPTH.drl"));
+    const unplated = imageIn("NPTH.drl");
     for (const stem of layers.map((layer) => layer.replace(".", "_"))) {
       const path = [...setOf(name).files.keys()].find((file) => file.startsWith(`gerber/${name}-${stem}.`));
-      const ours = imageOf(readPlot(setOf(name).files.get(path ?? "")));
+      const ours = imageIn(path?.slice(`gerber/${name}-`.length) ?? "");
       const [theirs, drilled] = [imageOf(kicad(`${stem}.gbr`)), ours].map((image) => difference(image, unplated));
       expect(mismatch(theirs, drilled), stem).toBeLessThan(0.001 * areaOf(ours));
     }
@@ -98,7 +109,7 @@ describe.for([...BOARDS, AWKWARD])("the panel %s", (name) => {
   test("is one piece with closed contours, and has a routed edge and room for each connector", () => {
     const [outer, ...openings] = loopsOf(plotOf("Edge_Cuts.gm1").strokes).map(polygonThrough);
     const board = difference([outer], openings);
-    const unplated = imageOf(plotOf("NPTH.drl"));
+    const unplated = imageIn("NPTH.drl");
     expect(difference(board, unplated)).toHaveLength(1);
 
     const [{ pieces, connector }] = setOf(name).panels;
@@ -113,8 +124,8 @@ describe.for([...BOARDS, AWKWARD])("the panel %s", (name) => {
   });
 
   test("keeps its ink off the copper and the mask openings, and its mouse bites away from the launches", () => {
-    const ink = imageOf(plotOf("F_Silkscreen.gto"));
-    const bare = [...imageOf(plotOf("F_Cu.gtl")), ...imageOf(plotOf("F_Mask.gts"))];
+    const ink = imageIn("F_Silkscreen.gto");
+    const bare = [...imageIn("F_Cu.gtl"), ...imageIn("F_Mask.gts")];
     expect(areaOf(intersection(ink, offset(bare, 0.2, "sharp")))).toBe(0);
 
     const [{ pieces, kit, frame }] = setOf(name).panels;

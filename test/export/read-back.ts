@@ -64,7 +64,7 @@ export function circlesOn(dxf: Dxf, layer: string): Hole[] {
 
 /** The holes of either list that the other lacks, to the micrometre of KiCad's drill files. */
 export function unmatchedHoles(a: readonly Hole[], b: readonly Hole[]): Hole[] {
-  const same = (p: Hole, q: Hole) => Math.hypot(p.x - q.x, p.y - q.y, p.diameter - q.diameter) < 1e-3;
+  const same = (p: Hole, q: Hole) => (p.x - q.x) ** 2 + (p.y - q.y) ** 2 + (p.diameter - q.diameter) ** 2 < 1e-3 ** 2;
   const once = (hole: Hole, others: readonly Hole[]) => others.filter((other) => same(hole, other)).length === 1;
   return [...a.filter((hole) => !once(hole, b)), ...b.filter((hole) => !once(hole, a))];
 }
