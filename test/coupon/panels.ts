@@ -3,17 +3,14 @@ import { join } from "node:path";
 import { buildPanels, type PanelSet } from "../../src/coupon/build-panels.js";
 import { readCouponFile } from "../../src/design/read-coupon.js";
 import { ROOT } from "../support/command.js";
+import { remembered } from "../support/remembered.js";
 
 export const BOARDS = readdirSync(join(ROOT, "boards")).map((file) => file.replace(".yaml", ""));
 
-const built = new Map<string, PanelSet>();
-
-export function shippedPanel(name: string): PanelSet {
+export const shippedPanel = remembered((name: string) => {
   const file = `${name}.yaml`;
-  const set = built.get(name) ?? buildPanels(readCouponFile(readFileSync(join(ROOT, "boards", file)), { file }).file);
-  built.set(name, set);
-  return set;
-}
+  return buildPanels(readCouponFile(readFileSync(join(ROOT, "boards", file)), { file }).file);
+});
 
 /** A small and quick coupon file, with `changes` laid over it. */
 export function couponFile(changes = {}) {

@@ -9,34 +9,23 @@ import { areaOf, type Box, boundsOf, polygonThrough, type Ring, rectangle } from
 import { imageOf, mismatch, readPlot, unmatchedHoles } from "../export/read-back.js";
 import { drcErrors } from "../kicad/board.js";
 import { scratchFolder, writeTree } from "../support/command.js";
+import { remembered } from "../support/remembered.js";
 import { needProgram, needPythonModule, PYTHON, run } from "../support/tools.js";
 import { BOARDS, panelsOf, shippedPanel } from "./panels.js";
 
 /** Beside the shipped ones: four layers, a relieved land, a back-drilled via, and a name that must stay text. */
 const AWKWARD = "awkward";
-let awkward: PanelSet | undefined;
 
-function setOf(name: string): PanelSet {
+const setOf = remembered((name: string) => {
   if (name !== AWKWARD) return shippedPanel(name);
-  awkward ??= panelsOf({
+  return panelsOf({
     name,
     substrate: { material: "RO4003C", height: "20mil", cover: "20mil" },
     connector: "sma-142-0701-801",
     calibration: "trl",
     coupons: [{ name: '="(µ*%)" <b> 線路', from: "cbcpw:50", to: "sl:50", middle: "4mm" }],
   });
-  return awkward;
-}
-
-/** A panel's layer takes seconds to read, and several tests look at each. */
-function remembered<T>(read: (suffix: string) => T): (suffix: string) => T {
-  const known = new Map<string, T>();
-  return (suffix) => {
-    const value = known.get(suffix) ?? read(suffix);
-    known.set(suffix, value);
-    return value;
-  };
-}
+});
 
 function written({ files }: PanelSet): string {
   const folder = scratchFolder();
@@ -69,8 +58,8 @@ test("there are three shipped panels, and none has a warning", () => {
 });
 
 describe.for([...BOARDS, AWKWARD])("the panel %s", (name) => {
-  const plotOf = remembered((suffix) => readPlot(setOf(name).files.get(`gerber/${name}-${suffix}`)));
-  const imageIn = remembered((suffix) => imageOf(plotOf(suffix)));
+  const plotOf = remembered((suffix: string) => readPlot(setOf(name).files.get(`gerber/${name}-${suffix}`)));
+  const imageIn = remembered((suffix: string) => imageOf(plotOf(suffix)));
 
   test("is clean in KiCad, whose plot and drills equal ours", (context) => {
     needProgram(context, "kicad-cli");

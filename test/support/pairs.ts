@@ -1,7 +1,8 @@
-import { type Build, buildDesign } from "../../src/build/build.js";
+import { buildDesign } from "../../src/build/build.js";
 import type { Design } from "../../src/design/design.js";
 import { readDesign } from "../../src/design/read-design.js";
 import { LINE_TYPES, type LineType } from "../../src/section/lines.js";
+import { remembered } from "./remembered.js";
 
 const OHMS: Record<LineType, number> = { msl: 50, cbcpw: 50, cpw: 70, cps: 110, psl: 50, sl: 50, ssl: 90 };
 
@@ -22,11 +23,4 @@ export const PAIRS: readonly Design[] = [
   designOf("msl:50", "psl:50", { name: "msl-psl-inverted", invert: true }),
 ];
 
-const builds = new Map<string, Build>();
-
-export function cachedBuild(design: Design): Build {
-  const key = JSON.stringify(design);
-  const build = builds.get(key) ?? buildDesign(design);
-  builds.set(key, build);
-  return build;
-}
+export const cachedBuild = remembered((design: Design) => buildDesign(design));
