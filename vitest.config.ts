@@ -3,6 +3,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
+    exclude: ["test/**/*.slow.test.ts"],
     reporters: ["default", "./test/support/skip-reporter.ts"],
     globalSetup: "test/support/bundle.ts",
     // Files in one worker share solved designs and compiled code, which shortens the run.

@@ -3,10 +3,10 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "n
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { buildDesign } from "../src/build/build.js";
-import { buildFiles } from "../src/build/files.js";
-import { loadDesign } from "../src/cli/load-design.js";
+import { loadDesign } from "../src/cli/commands/load-design.js";
+import { buildFiles } from "../src/export/part-files.js";
 import { buildCoupons } from "../src/index.js";
+import { buildDesign } from "../src/part/part.js";
 import { placeParts } from "../test/kicad/board.js";
 import { onFourLayers } from "../test/kicad/designs.js";
 import { launchChromium } from "../test/support/browser.js";

@@ -10,9 +10,9 @@ export {
   type Transition,
   transitionFiles,
 } from "./api/transitions.js";
-export type { DesignInput } from "./design/design-input.js";
-export { DesignError, type Problem } from "./design/problem.js";
-export type { LineInput } from "./design/read-line.js";
+export { DesignError, type Problem } from "./base/problem.js";
 export type { Report } from "./export/report-format.js";
+export type { LineInput } from "./input/read/read-line.js";
+export type { DesignInput } from "./input/schema/design-input.js";
+export type { Response as SParameters } from "./network/two-port.js";
 export type { ModelSection } from "./section/models.js";
-export type { Response as SParameters } from "./synthesis/response.js";

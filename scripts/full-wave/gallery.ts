@@ -1,4 +1,4 @@
-import { linesToText } from "../../src/export/text.js";
+import { linesToText } from "../../src/base/text.js";
 import { type Case, GREATEST_INSERTION_LOSS_DB, GROUPS, HALVED } from "./cases.js";
 import type { RunFigures, SetFigures } from "./figures.js";
 

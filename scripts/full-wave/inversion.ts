@@ -1,6 +1,7 @@
+import { over } from "../../src/network/complex.js";
+import type { Response } from "../../src/network/two-port.js";
+import { responseAt } from "../../src/response/response.js";
 import type { Pair } from "../../src/simulate/model.js";
-import { over } from "../../src/synthesis/cascade.js";
-import { type Response, responseAt } from "../../src/synthesis/response.js";
 
 interface Simulated {
   readonly pair: Pair;

@@ -4,19 +4,19 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { type Build, buildDesign } from "../../src/build/build.js";
-import { loadDesign } from "../../src/cli/load-design.js";
-import { writeOutputFolder } from "../../src/cli/output-folder.js";
-import { findOpenEms, runOpenEms } from "../../src/cli/simulate-openems.js";
-import { resultsIn } from "../../src/cli/simulate-results.js";
-import { note, print } from "../../src/cli/terminal.js";
+import { loadDesign } from "../../src/cli/commands/load-design.js";
+import { findOpenEms, runOpenEms } from "../../src/cli/commands/simulate-openems.js";
+import { writeOutputFolder } from "../../src/cli/io/output-folder.js";
+import { resultsIn } from "../../src/cli/io/simulate-results.js";
+import { note, print } from "../../src/cli/io/terminal.js";
+import { type Build, buildDesign } from "../../src/part/part.js";
 import { comparisonOf, predictionFor } from "../../src/simulate/comparison.js";
 import { modelFiles } from "../../src/simulate/files.js";
 import type { FullWave } from "../../src/simulate/full-wave.js";
 import { cellCount } from "../../src/simulate/mesh.js";
 import { resultOf, type Simulation, simulationOf, simulationOfPair } from "../../src/simulate/simulation.js";
-import { joined, mirrored, uniformLine } from "../../src/synthesis/compose.js";
-import type { Transition } from "../../src/synthesis/transition.js";
+import { joined, mirrored, uniformLine } from "../../src/transition/compose.js";
+import type { SolvedTransition } from "../../src/transition/solved-transition.js";
 import { type Case, GROUPS, HALVED, PLAIN_LINES } from "./cases.js";
 import { missesIn, type RunFigures, type SetFigures } from "./figures.js";
 import { galleryPage } from "./gallery.js";
@@ -32,7 +32,7 @@ const LOSSLESS = { lossless: true };
 interface Run {
   readonly build: Build;
   /** What the figures describe: the transition, or the plain line. */
-  readonly part: Transition;
+  readonly part: SolvedTransition;
   readonly simulation: Simulation;
   result?: FullWave;
 }
@@ -77,7 +77,7 @@ function pairRun(original: Build, name: string, fineness: number): Run {
   return { build, part: build.transition, simulation: simulationOf(build, { ...LOSSLESS, fineness }) };
 }
 
-function chainRun(build: Build, part: Transition): Run {
+function chainRun(build: Build, part: SolvedTransition): Run {
   return { build, part, simulation: simulationOfPair(part, build, LOSSLESS) };
 }
 

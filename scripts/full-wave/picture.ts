@@ -1,10 +1,11 @@
-import type { Build } from "../../src/build/build.js";
-import { decimal, linesToText } from "../../src/export/text.js";
+import { decimal, linesToText } from "../../src/base/text.js";
 import { simplified } from "../../src/geometry/boolean.js";
 import { boundsOf, type Polygon, ringsOf } from "../../src/geometry/polygon.js";
 import { copperImage } from "../../src/layout/copper-image.js";
 import type { Layout } from "../../src/layout/layout.js";
-import { decibels, type Response } from "../../src/synthesis/response.js";
+import { decibels } from "../../src/network/complex.js";
+import type { Response } from "../../src/network/two-port.js";
+import type { Build } from "../../src/part/part.js";
 
 interface Frame {
   readonly left: number;

@@ -1,11 +1,11 @@
-import { solveConformal } from "../conformal/solve.js";
+import { DesignError, locate } from "../base/problem.js";
 import type { Engine } from "../design/design.js";
-import { DesignError, locate } from "../design/problem.js";
-import { type LineInput, readLine } from "../design/read-line.js";
-import { readSections } from "../design/read-sections.js";
-import { solveField } from "../field/solve.js";
+import type { LineType } from "../design/line-type.js";
+import { type LineInput, readLine } from "../input/read/read-line.js";
+import { readSections } from "../input/read/read-sections.js";
+import { solveConformal } from "../section/conformal/solve.js";
 import type { LineParameters } from "../section/cross-section.js";
-import type { LineType } from "../section/lines.js";
+import { solveField } from "../section/field/solve.js";
 import { type ModelSection, sectionOfModel } from "../section/models.js";
 import { calculateLine } from "../synthesis/line.js";
 

@@ -1,7 +1,7 @@
+import type { Response } from "../network/two-port.js";
 import { modelFiles } from "../simulate/files.js";
 import type { SimulationSettings } from "../simulate/settings.js";
 import { readSimulation as readFullWave, simulationOf } from "../simulate/simulation.js";
-import type { Response } from "../synthesis/response.js";
 import type { Files, Transition } from "./transitions.js";
 
 /** The openEMS model of the back-to-back pair that `tapersmith simulate` writes. Throws DesignError. */

@@ -1,13 +1,13 @@
-import { type Build, buildDesign } from "../build/build.js";
-import { buildFiles } from "../build/files.js";
-import { DesignError, locate } from "../design/problem.js";
-import { type DesignInput, type ReadOptions, readDesign } from "../design/read-design.js";
+import { DesignError, locate } from "../base/problem.js";
+import { buildFiles } from "../export/part-files.js";
 import { type ProjectUpdate, addToProject as updateProject } from "../export/project.js";
 import type { Report } from "../export/report-format.js";
 import { reportOf } from "../export/report-json.js";
-import type { Response } from "../synthesis/response.js";
-import { analyseTolerance, type Spreads, type ToleranceAnalysis } from "../synthesis/tolerance.js";
-import { adopt } from "./adopt.js";
+import { type DesignInput, type ReadOptions, readDesign } from "../input/read/read-design.js";
+import type { Response } from "../network/two-port.js";
+import { adopt } from "../part/adopt.js";
+import { type Build, buildDesign } from "../part/part.js";
+import { analyseTolerance, type Spreads, type ToleranceAnalysis } from "../response/tolerance.js";
 
 /** Files by their paths in an output folder, with "/" between the parts. Write text as UTF-8. */
 export type Files = Map<string, string | Uint8Array>;

@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
-import { DesignError } from "../design/problem.js";
-import { optimiseOnlyHotCode } from "./compiler-budget.js";
+import { DesignError } from "../base/problem.js";
+import { codeOf, reasonOf } from "./io/system-error.js";
+import { EXIT_BAD_INPUT, EXIT_FAILED, note, reportProblems } from "./io/terminal.js";
 import { createProgram } from "./program.js";
-import { codeOf, reasonOf } from "./system-error.js";
-import { EXIT_BAD_INPUT, EXIT_FAILED, note, reportProblems } from "./terminal.js";
+import { optimiseOnlyHotCode } from "./workers/compiler-budget.js";
 
 for (const stream of [process.stdout, process.stderr]) {
   stream.on("error", (error) => {

@@ -1,12 +1,12 @@
 import { Command } from "commander";
-import { buildCommand } from "./build.js";
-import { couponCommand } from "./coupon.js";
-import { initCommand } from "./init.js";
-import { lineCommand } from "./line.js";
-import { examples } from "./options.js";
+import { buildCommand } from "./commands/build.js";
+import { couponCommand } from "./commands/coupon.js";
+import { initCommand } from "./commands/init.js";
+import { lineCommand } from "./commands/line.js";
+import { examples } from "./commands/options.js";
+import { sectionCommand } from "./commands/section.js";
+import { simulateCommand } from "./commands/simulate.js";
 import { packageVersion } from "./package-files.js";
-import { sectionCommand } from "./section.js";
-import { simulateCommand } from "./simulate.js";
 
 /** Each command's module only describes it. The code that does its work is loaded when it runs. */
 export function createProgram(): Command {

@@ -1,12 +1,12 @@
+import { fileNameOf } from "../base/names.js";
+import { DesignError, type Problem } from "../base/problem.js";
 import type { CouponFile } from "../design/coupon-file.js";
-import { fileNameOf } from "../design/names.js";
-import { DesignError, type Problem } from "../design/problem.js";
-import { arrange } from "./arrange.js";
-import { piecesCsv } from "./csv.js";
-import { kitJson, kitText } from "./kit-files.js";
+import { kitJson, kitText } from "./kit/kit-files.js";
 import { type CouponTask, makeCoupons } from "./make-coupons.js";
-import type { Coupon, Panel } from "./panel.js";
-import { panelFiles } from "./panel-files.js";
+import { arrange } from "./panel/arrange.js";
+import { piecesCsv } from "./panel/csv.js";
+import type { Coupon, Panel } from "./panel/panel.js";
+import { panelFiles } from "./panel/panel-files.js";
 import type { Made } from "./piece.js";
 import { planStackUps, refusal, type StackUp } from "./plan.js";
 

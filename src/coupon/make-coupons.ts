@@ -1,18 +1,20 @@
-import { adviceOn, bandOf } from "../build/advice.js";
-import { refuseBrokenRules } from "../build/build.js";
+import { DesignError } from "../base/problem.js";
 import type { CouponSpec } from "../design/coupon-file.js";
 import type { Design } from "../design/design.js";
-import { DesignError } from "../design/problem.js";
 import { checkFabRules } from "../layout/fab-check.js";
 import { layOut } from "../layout/lay-out.js";
-import { joined, leadOf, mirrored } from "../synthesis/compose.js";
-import { predictResponse, responseAt, worstInBand } from "../synthesis/response.js";
+import { LINES } from "../lines/lines.js";
+import { worstInBand } from "../network/two-port.js";
+import { adviceOn, bandOf } from "../part/advice.js";
+import { refuseBrokenRules } from "../part/part.js";
+import { predictResponse, responseAt } from "../response/response.js";
+import { quasiTemWarnings } from "../response/validity.js";
 import { synthesize } from "../synthesis/synthesize.js";
-import type { Port, Transition } from "../synthesis/transition.js";
-import { quasiTemWarnings } from "../synthesis/validity.js";
-import type { Fixture } from "./fixture.js";
-import { referredTo, THRU, through } from "./halves.js";
-import type { Coupon } from "./panel.js";
+import { joined, leadOf, mirrored } from "../transition/compose.js";
+import type { Port, SolvedTransition } from "../transition/solved-transition.js";
+import { referredTo, THRU, through } from "./kit/halves.js";
+import type { Fixture } from "./launch/fixture.js";
+import type { Coupon } from "./panel/panel.js";
 import { betweenLaunches, lineOf, type Made, predictions } from "./piece.js";
 
 /** Coupons that one solution serves, as plain data. */
@@ -27,7 +29,7 @@ export interface CouponTask {
 const MEETING_MISMATCH = 0.01;
 
 /** The last solution of each kind. The tasks of a sweep follow each other, and often share one or both. */
-const lastSolved = new Map<"design" | "adapter", { readonly key: string; readonly transition: Transition }>();
+const lastSolved = new Map<"design" | "adapter", { readonly key: string; readonly transition: SolvedTransition }>();
 
 /** Solves the design once, then draws, checks and predicts each coupon. Throws `DesignError`. */
 export function makeCoupons({ design, fixture, coupons }: CouponTask): Made<Coupon>[] {
@@ -37,10 +39,13 @@ export function makeCoupons({ design, fixture, coupons }: CouponTask): Made<Coup
   const band = bandOf(transition, design);
   const advice = [...half.warnings, ...adviceOn(transition, design), ...quasiTemWarnings(transition, design)];
   const frequencies = fixture.points.map(({ launch }) => launch.frequency);
-  const atPlanes = (inner: Transition, last: Port): Transition => ({ ...inner, ports: [fixture.line, last] });
+  const atPlanes = (inner: SolvedTransition, last: Port): SolvedTransition => ({
+    ...inner,
+    ports: [fixture.line, last],
+  });
 
   return coupons.map(({ id, label, swept, middle, design: own }) => {
-    const between = (length: number): Transition[] => (length > 0 ? [lineOf(transition, 1, length, design)] : []);
+    const between = (length: number): SolvedTransition[] => (length > 0 ? [lineOf(transition, 1, length, design)] : []);
     const pair = joined(half, ...between(middle), mirrored(half));
     const { layout, warnings } = layOut(pair, own);
     const text = { id, name: own.name, values: swept.map(({ field, value }) => `${field}=${value}`) };
@@ -80,7 +85,7 @@ export function finestOf(fabs: readonly Design["fab"][]): Design["fab"] {
   };
 }
 
-function solved(kind: "design" | "adapter", design: Design): Transition {
+function solved(kind: "design" | "adapter", design: Design): SolvedTransition {
   const key = JSON.stringify(design);
   const last = lastSolved.get(kind);
   const transition = last?.key === key ? last.transition : synthesize(design);
@@ -97,7 +102,7 @@ function meets(port: Port, line: Port): boolean {
 }
 
 /** From the launch's line to exactly the cross-section that the transition starts with. */
-function adapterTo(transition: Transition, design: Design, fixture: Fixture): Transition {
+function adapterTo(transition: SolvedTransition, design: Design, fixture: Fixture): SolvedTransition {
   const [{ line, width, gap }] = transition.ports;
   const { strips, housing } = leadOf(transition, 0).slices[0].shape;
   const adapter: Design = {
@@ -111,7 +116,7 @@ function adapterTo(transition: Transition, design: Design, fixture: Fixture): Tr
     },
     taper: fixture.design.taper,
     engine: "field",
-    invert: line === "psl" && strips[0].layer > 0,
+    invert: LINES[line].invertible && strips[0].layer > 0,
     housing: housing && { above: housing.above, below: housing.below, width: housing.cavity },
   };
   try {

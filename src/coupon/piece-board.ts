@@ -1,6 +1,6 @@
 import { boundsOf, rectangle } from "../geometry/polygon.js";
 import type { Artwork } from "../layout/layout.js";
-import { LETTER_HEIGHT_MM, LINE_PITCH_MM, letter, printable, wrap } from "./lettering.js";
+import { LETTER_HEIGHT_MM, LINE_PITCH_MM, letter, printable, wrap } from "./panel/lettering.js";
 
 export interface PieceLabel {
   readonly id: string;

@@ -1,18 +1,18 @@
+import { mm } from "../base/quantities.js";
 import type { Design } from "../design/design.js";
 import { touchstone } from "../export/touchstone.js";
 import { union } from "../geometry/boolean.js";
 import { snap } from "../geometry/polygon.js";
 import type { Artwork, LayerArea } from "../layout/layout.js";
-import { complex, over } from "../synthesis/cascade.js";
-import { leadOf, uniformLine } from "../synthesis/compose.js";
-import { mm } from "../synthesis/quantities.js";
-import type { Response } from "../synthesis/response.js";
-import { viaPad } from "../synthesis/site.js";
-import type { Transition } from "../synthesis/transition.js";
-import { flipped, overlaid, shifted } from "./artwork.js";
-import type { Fixture } from "./fixture.js";
-import { type Reflections, referredTo, responseOf, through } from "./halves.js";
-import type { Piece } from "./panel.js";
+import { viaPad } from "../lines/drawing-context.js";
+import { complex, over } from "../network/complex.js";
+import type { Response } from "../network/two-port.js";
+import { leadOf, uniformLine } from "../transition/compose.js";
+import type { SolvedTransition } from "../transition/solved-transition.js";
+import { type Reflections, referredTo, responseOf, through } from "./kit/halves.js";
+import type { Fixture } from "./launch/fixture.js";
+import { flipped, overlaid, shifted } from "./panel/artwork.js";
+import type { Piece } from "./panel/panel.js";
 import { onOwnBoard, type PieceLabel } from "./piece-board.js";
 
 /** A piece, and its Touchstone files by their paths in the output folder. */
@@ -39,7 +39,12 @@ export function betweenLaunches(
 }
 
 /** A length of a port's line. One too short for a via of its own lies between the fences on either side. */
-export function lineOf(transition: Transition, portIndex: 0 | 1, length: number, design: Design): Transition {
+export function lineOf(
+  transition: SolvedTransition,
+  portIndex: 0 | 1,
+  length: number,
+  design: Design,
+): SolvedTransition {
   const line = uniformLine(transition, portIndex, length);
   if (length > viaPad(design) + design.fab.holeToHole + Math.abs(design.etchBias)) return line;
   const lead = leadOf(line, 0);

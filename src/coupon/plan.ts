@@ -1,15 +1,15 @@
+import { DesignError, type Problem } from "../base/problem.js";
+import { hertzText, mm } from "../base/quantities.js";
 import type { CouponFile, CouponSpec } from "../design/coupon-file.js";
 import type { Substrate } from "../design/design.js";
-import { DesignError, type Problem } from "../design/problem.js";
 import { RULE_NAMES } from "../layout/fab-check.js";
-import { hertzText, mm } from "../synthesis/quantities.js";
-import { checkConnector, connectorWarnings } from "./connector-advice.js";
-import { type Fixture, fixtureOf } from "./fixture.js";
+import { kitOf, makeStandard } from "./kit/standards.js";
+import { checkConnector, connectorWarnings } from "./launch/connector-advice.js";
+import { type Fixture, fixtureOf } from "./launch/fixture.js";
 import type { CouponTask } from "./make-coupons.js";
-import type { Kit, StandardPiece } from "./panel.js";
-import { oversize, spacingOf } from "./panel-size.js";
+import type { Kit, StandardPiece } from "./panel/panel.js";
+import { oversize, spacingOf } from "./panel/panel-size.js";
 import type { Made } from "./piece.js";
-import { kitOf, makeStandard } from "./standards.js";
 
 /** The coupons that can share a sheet of laminate, with their launch and their standards. */
 export interface StackUp {

@@ -1,5 +1,5 @@
-import type { Connector } from "./connectors.js";
 import type { Design, Fab, Substrate } from "./design.js";
+import type { Connector } from "./presets/connectors.js";
 
 /** A coupon file with every unit converted (mm, Hz, ohms), every default filled in and every sweep expanded. */
 export interface CouponFile {

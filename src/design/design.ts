@@ -1,6 +1,6 @@
-import type { LineType } from "../section/lines.js";
 import type { Coat } from "../section/shape.js";
 import type { Stack } from "../section/stack.js";
+import type { LineType } from "./line-type.js";
 
 /** A design with every unit converted (mm, Hz, ohms), every preset looked up and every default filled in. */
 export interface Design {

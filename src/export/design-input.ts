@@ -1,7 +1,7 @@
 import { stringify } from "yaml";
+import { decimal } from "../base/text.js";
 import type { Design, PortSpec, Substrate } from "../design/design.js";
-import type { DesignInput } from "../design/design-input.js";
-import { decimal } from "./text.js";
+import type { DesignInput } from "../input/schema/design-input.js";
 
 /** A design in the keys of a design file, with every default and preset written out, so that it builds the same copper. */
 export function designInputOf(design: Design): DesignInput {

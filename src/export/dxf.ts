@@ -1,11 +1,11 @@
 import makerjs from "makerjs";
+import { withoutHoles } from "../geometry/pieces.js";
 import { type Box, boundsOf, contains, type Point, type Polygon, type Ring, ringsOf } from "../geometry/polygon.js";
 import { copperImage } from "../layout/copper-image.js";
 import type { Artwork, Hole, Via } from "../layout/layout.js";
 import type { Net } from "../section/cross-section.js";
 import { backDrillPasses, platedHoles } from "./drilling.js";
 import { pocketsOf } from "./housing.js";
-import { withoutHoles } from "./pieces.js";
 
 interface DxfLayer {
   readonly name: string;

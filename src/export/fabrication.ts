@@ -1,5 +1,5 @@
 import { strToU8, zipSync } from "fflate";
-import { fileNameOf } from "../design/names.js";
+import { fileNameOf } from "../base/names.js";
 import type { Artwork } from "../layout/layout.js";
 import { dxfText } from "./dxf.js";
 import { fabNoteText } from "./gerber/fab-note.js";

@@ -1,10 +1,10 @@
 import { createParser } from "@tracespace/parser";
 import { plot } from "@tracespace/plotter";
 import { renderGraphic, type SvgElement } from "@tracespace/renderer";
+import { decimal, linesToText, oneLine } from "../base/text.js";
 import { boundsOf, ringsOf } from "../geometry/polygon.js";
 import type { Artwork } from "../layout/layout.js";
 import type { CamFile } from "./gerber/layers.js";
-import { decimal, linesToText, oneLine } from "./text.js";
 
 const COLOURS = {
   page: "#ffffff",

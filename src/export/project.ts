@@ -1,7 +1,7 @@
-import type { Build } from "../build/build.js";
-import { fileNameOf } from "../design/names.js";
-import { DesignError, type Problem } from "../design/problem.js";
-import { childrenNamed, headOf, parseSExpression, type SList, textOf, valueNamed } from "../design/s-expression.js";
+import { fileNameOf } from "../base/names.js";
+import { DesignError, type Problem } from "../base/problem.js";
+import { childrenNamed, headOf, parseSExpression, type SList, textOf, valueNamed } from "../kicad/s-expression.js";
+import type { Build } from "../part/part.js";
 import { footprintFiles } from "./kicad/footprint.js";
 import { formatNode, GENERATOR, list, quoted } from "./kicad/s-expression.js";
 import { twinNameOf } from "./kicad/sides.js";

@@ -1,9 +1,9 @@
 import type { Engine, TaperShape } from "../design/design.js";
-import type { DesignInput } from "../design/design-input.js";
+import type { LineType } from "../design/line-type.js";
+import type { DesignInput } from "../input/schema/design-input.js";
 import type { FabRule } from "../layout/fab-check.js";
+import type { Deviation, ToleranceFactor } from "../response/tolerance.js";
 import type { Net } from "../section/cross-section.js";
-import type { LineType } from "../section/lines.js";
-import type { Deviation, ToleranceFactor } from "../synthesis/tolerance.js";
 
 /** report.json, in mm, Hz, ohms and dB. x runs from port 1's edge and y points up, as in the Gerbers. */
 export interface Report {

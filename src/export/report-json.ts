@@ -2,14 +2,16 @@
  * report.json is a stored format: within one `format` number keys are added, never renamed or given another meaning.
  * So every key is spelt out here, and no internal type is passed through whole. Units are mm, Hz, ohms and dB.
  */
-import type { Build } from "../build/build.js";
+
 import type { Substrate } from "../design/design.js";
 import type { Layout } from "../layout/layout.js";
-import { runsOf } from "../synthesis/compose.js";
-import { COPPER_SIEMENS_PER_M } from "../synthesis/line-loss.js";
-import { type Response, worstInBand } from "../synthesis/response.js";
-import type { ToleranceAnalysis, ToleranceCase } from "../synthesis/tolerance.js";
-import type { Transition } from "../synthesis/transition.js";
+import type { Response } from "../network/two-port.js";
+import { worstInBand } from "../network/two-port.js";
+import type { Build } from "../part/part.js";
+import { COPPER_SIEMENS_PER_M } from "../response/line-loss.js";
+import type { ToleranceAnalysis, ToleranceCase } from "../response/tolerance.js";
+import { runsOf } from "../transition/compose.js";
+import type { SolvedTransition } from "../transition/solved-transition.js";
 import { designInputOf } from "./design-input.js";
 import type { Report, ReportCase, ReportLayer, ReportSlice, ReportTolerance } from "./report-format.js";
 
@@ -100,7 +102,7 @@ function substrateOf(substrate: Substrate): Report["substrate"] {
   };
 }
 
-function housingOf(transition: Transition): Report["housing"] {
+function housingOf(transition: SolvedTransition): Report["housing"] {
   const housing = runsOf(transition).find(({ slices }) => slices[0].shape.housing)?.slices[0].shape.housing;
   return housing && { width: housing.cavity, above: housing.above, below: housing.below };
 }
@@ -120,7 +122,7 @@ function viasOf({ vias, stack }: Layout): Report["vias"] {
   }));
 }
 
-function slicesOf(transition: Transition): ReportSlice[] {
+function slicesOf(transition: SolvedTransition): ReportSlice[] {
   const runs = runsOf(transition);
   const tapers = runs.filter((run) => run.kind === "taper");
   return (tapers.length > 0 ? tapers : runs)

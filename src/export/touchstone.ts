@@ -1,8 +1,8 @@
 import type { Design } from "../design/design.js";
-import { LINE_NAMES } from "../section/lines.js";
-import { COPPER_SIEMENS_PER_M } from "../synthesis/line-loss.js";
-import type { Response, ResponsePoint } from "../synthesis/response.js";
-import type { Transition } from "../synthesis/transition.js";
+import { LINES } from "../lines/lines.js";
+import type { Response, ResponsePoint } from "../network/two-port.js";
+import { COPPER_SIEMENS_PER_M } from "../response/line-loss.js";
+import type { SolvedTransition } from "../transition/solved-transition.js";
 
 /**
  * A Touchstone 1.0 two-port. That version has one reference impedance, and scikit-rf 0.15 cannot read a valid 2.0
@@ -29,11 +29,11 @@ export function touchstone({ referenceOhms, points }: Response, comments: readon
 }
 
 /** What a reader of the file must know about a predicted response. */
-export function predictionComments({ name, substrate }: Design, { ports }: Transition): string[] {
+export function predictionComments({ name, substrate }: Design, { ports }: SolvedTransition): string[] {
   const { er, height, lossTangent, copper, roughness } = substrate;
   const short = (value: number): number => Number(value.toPrecision(5));
   return [
-    `${name}: ${LINE_NAMES[ports[0].line]} to ${LINE_NAMES[ports[1].line]}, between the ends of the copper`,
+    `${name}: ${LINES[ports[0].line].name} to ${LINES[ports[1].line].name}, between the ends of the copper`,
     "Predicted by tapersmith from its cross-sections, not measured. No radiation, and no mode but the quasi-TEM one.",
     `Laminate: er ${short(er)}, loss tangent ${short(lossTangent)}, height ${short(height)} mm`,
     `Copper: ${short(copper * 1000)} um thick, ${short(roughness * 1000)} um RMS roughness, ${COPPER_SIEMENS_PER_M / 1e6} MS/m`,

@@ -3,9 +3,9 @@ import { difference, intersection, offset, simplified, union } from "../geometry
 import { circle, type Polygon, polygonThrough, rectangle } from "../geometry/polygon.js";
 import type { Net } from "../section/cross-section.js";
 import type { Shape } from "../section/shape.js";
-import { leadOf, runsOf } from "../synthesis/compose.js";
-import type { Run, Slice, Transition, ViaJunction } from "../synthesis/transition.js";
-import { channelHalfWidth, kneeOf, padRadiusOn, stripHalfWidth } from "../synthesis/via-shape.js";
+import { leadOf, runsOf } from "../transition/compose.js";
+import type { Run, Slice, SolvedTransition, ViaJunction } from "../transition/solved-transition.js";
+import { channelHalfWidth, kneeOf, padRadiusOn, stripHalfWidth } from "../via/shape.js";
 import type { CopperPiece, LayerArea } from "./layout.js";
 
 /** Takes out the points of straight edges, and the noise of rounding to nanometres. */
@@ -14,7 +14,7 @@ const SIMPLIFY_MM = 2e-5;
 const OVERRUN_MM = 1;
 
 /** The connected pieces of copper on every layer. */
-export function copperOf(transition: Transition, design: Design): CopperPiece[] {
+export function copperOf(transition: SolvedTransition, design: Design): CopperPiece[] {
   const { length, halfWidth, segments } = transition;
   const parts = [
     ...segments.flatMap((part) => (part.kind === "via" ? junctionCopper(part) : runCopper(part))),
@@ -41,7 +41,7 @@ export function copperOf(transition: Transition, design: Design): CopperPiece[] 
 }
 
 /** The windows in the plane under the strip. */
-export function aperturesOf(transition: Transition): LayerArea[] {
+export function aperturesOf(transition: SolvedTransition): LayerArea[] {
   const runs = runsOf(transition).filter(({ slices }) => slices[0].shape.widths.aperture > 0);
   if (runs.length === 0) return [];
   const [signal, ...grounds] = runs[0].slices[0].shape.strips;

@@ -1,7 +1,7 @@
-import { DesignError } from "../design/problem.js";
+import { DesignError } from "../base/problem.js";
+import { mm } from "../base/quantities.js";
 import type { Point } from "../geometry/polygon.js";
-import { mm } from "../synthesis/quantities.js";
-import type { Transition } from "../synthesis/transition.js";
+import type { SolvedTransition } from "../transition/solved-transition.js";
 
 /** Distances between and round ground vias, in mm. */
 export interface Spacing {
@@ -21,7 +21,7 @@ const ROUNDING_MM = 0.002;
  * The centre lines of the fences, each joined across the runs that it passes. They break where two leads meet, so a
  * part has the same vias alone, back to back and in a coupon.
  */
-export function fenceLinesOf({ segments }: Transition, pad: number, inset: number): Point[][] {
+export function fenceLinesOf({ segments }: SolvedTransition, pad: number, inset: number): Point[][] {
   const lines: Point[][] = [];
   let open: Point[][] = [];
   segments.forEach((segment, index) => {

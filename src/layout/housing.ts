@@ -1,12 +1,12 @@
 import { union } from "../geometry/boolean.js";
 import { boundsOf, type Polygon, rectangle } from "../geometry/polygon.js";
-import { runsOf } from "../synthesis/compose.js";
-import type { Transition } from "../synthesis/transition.js";
+import { runsOf } from "../transition/compose.js";
+import type { SolvedTransition } from "../transition/solved-transition.js";
 import { centred } from "./copper.js";
 import type { Housing } from "./layout.js";
 
 /** One housing for each unbroken stretch of housed slices. */
-export function housingsOf(transition: Transition): Housing[] {
+export function housingsOf(transition: SolvedTransition): Housing[] {
   const housed = runsOf(transition).filter(({ slices }) => slices[0].shape.housing);
   const section = housed[0]?.slices[0].shape.housing;
   if (!section) return [];

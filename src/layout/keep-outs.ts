@@ -1,9 +1,9 @@
 import type { Design } from "../design/design.js";
 import { difference, union } from "../geometry/boolean.js";
 import { type Polygon, rectangle } from "../geometry/polygon.js";
-import { isBalanced } from "../section/lines.js";
-import { leadOf, runsOf } from "../synthesis/compose.js";
-import type { Slice, Transition } from "../synthesis/transition.js";
+import { LINES } from "../lines/lines.js";
+import { leadOf, runsOf } from "../transition/compose.js";
+import type { Slice, SolvedTransition } from "../transition/solved-transition.js";
 import type { LayerArea } from "./layout.js";
 
 /** How far a board's pour may run onto the part's grounds, so that the two join. */
@@ -18,11 +18,11 @@ const CLEAR_PITCHES = { twoLayers: 8, more: 10.5 } as const;
  * The whole part on every layer, since the cross-sections hold every dielectric of the board but no other copper.
  * The pour is let onto the grounds along the sides, and at the end of an unbalanced port, where it carries the return.
  */
-export function keepOutsOf(transition: Transition, design: Design): LayerArea[] {
+export function keepOutsOf(transition: SolvedTransition, design: Design): LayerArea[] {
   const { length, halfWidth, ports } = transition;
   const whole = union([band(0, length, halfWidth - POUR_OVERLAP_MM), ...besideCoplanarStrips(transition, design)]);
   const contacts = ([0, 1] as const).flatMap((index) => {
-    if (isBalanced(ports[index].line)) return [];
+    if (LINES[ports[index].line].balanced) return [];
     const [minX, maxX] = index === 0 ? [0, POUR_OVERLAP_MM] : [length - POUR_OVERLAP_MM, length];
     const [, ...grounds] = leadOf(transition, index).slices[0].shape.strips;
     const margin = POUR_OVERLAP_MM / 2;
@@ -38,7 +38,7 @@ export function keepOutsOf(transition: Transition, design: Design): LayerArea[] 
 }
 
 /** The field of a cps reaches past the part's own copper, wherever no plane is left to screen it. */
-function besideCoplanarStrips(transition: Transition, { substrate }: Design): Polygon[] {
+function besideCoplanarStrips(transition: SolvedTransition, { substrate }: Design): Polygon[] {
   const runs = runsOf(transition);
   const pitches = runs
     .filter(({ kind }) => kind === "lead")

@@ -1,11 +1,11 @@
+import { DesignError } from "../base/problem.js";
+import { mm } from "../base/quantities.js";
 import type { Design } from "../design/design.js";
-import { DesignError } from "../design/problem.js";
 import { boundsOf, contains, snap } from "../geometry/polygon.js";
-import { isBalanced } from "../section/lines.js";
+import { LINES } from "../lines/lines.js";
 import type { Strip } from "../section/shape.js";
-import { leadOf, runsOf } from "../synthesis/compose.js";
-import { mm } from "../synthesis/quantities.js";
-import type { Transition } from "../synthesis/transition.js";
+import { leadOf, runsOf } from "../transition/compose.js";
+import type { SolvedTransition } from "../transition/solved-transition.js";
 import { aperturesOf, copperOf } from "./copper.js";
 import { housingsOf } from "./housing.js";
 import { band, keepOutsOf, POUR_OVERLAP_MM } from "./keep-outs.js";
@@ -13,7 +13,7 @@ import type { CopperPiece, Housing, LayerArea, Layout, LayoutPort, Terminal, Via
 import { viasOf } from "./vias.js";
 
 /** Turns solved slices into polygons and vias. Throws `DesignError` where a fence cannot be set. */
-export function layOut(transition: Transition, design: Design): { layout: Layout; warnings: string[] } {
+export function layOut(transition: SolvedTransition, design: Design): { layout: Layout; warnings: string[] } {
   const copper = copperOf(transition, design);
   const { vias, warnings } = viasOf(transition, copper, design);
   refuseLooseCopper(copper, vias, transition.length);
@@ -45,7 +45,7 @@ function refuseLooseCopper(copper: readonly CopperPiece[], vias: readonly Via[],
   }
 }
 
-function portOf(transition: Transition, index: 0 | 1): LayoutPort {
+function portOf(transition: SolvedTransition, index: 0 | 1): LayoutPort {
   const { line, impedance, effectivePermittivity, gap } = transition.ports[index];
   const { slices } = leadOf(transition, index);
   const [signal, second] = slices[0].shape.strips;
@@ -61,7 +61,7 @@ function portOf(transition: Transition, index: 0 | 1): LayoutPort {
     x: index === 0 ? 0 : transition.length,
     leadLength: snap(slices[slices.length - 1].x - slices[0].x),
     signal: terminalOf(signal),
-    ...(isBalanced(line) && { secondStrip: terminalOf(second) }),
+    ...(LINES[line].balanced && { secondStrip: terminalOf(second) }),
     ...(gap !== undefined && { gap }),
   };
 }
@@ -70,7 +70,7 @@ function portOf(transition: Transition, index: 0 | 1): LayoutPort {
  * A face is bare from side to side wherever the line's field reaches it: an edge of mask near the gaps would shift the
  * impedance, and one across a fence would leave vias half covered. Under a covering mask only a housing's seat is bare.
  */
-function maskOpeningsOf(transition: Transition, housings: readonly Housing[], design: Design): LayerArea[] {
+function maskOpeningsOf(transition: SolvedTransition, housings: readonly Housing[], design: Design): LayerArea[] {
   const faces = [0, design.substrate.stack.copper.length - 1];
   const seats = faces.flatMap((layer) => housings.map(({ body }) => ({ layer, polygon: body })));
   if (design.mask) return seats;

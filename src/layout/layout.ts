@@ -1,6 +1,6 @@
+import type { LineType } from "../design/line-type.js";
 import type { Point, Polygon } from "../geometry/polygon.js";
 import type { Net } from "../section/cross-section.js";
-import type { LineType } from "../section/lines.js";
 import type { Stack } from "../section/stack.js";
 
 /** What a fab makes: one transition, or a whole panel. Lengths are in mm, and a layer is an index into the stack. */

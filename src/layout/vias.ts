@@ -1,12 +1,12 @@
+import { LIMITS } from "../base/limits.js";
+import { DesignError } from "../base/problem.js";
+import { mm } from "../base/quantities.js";
 import type { Design } from "../design/design.js";
-import { LIMITS } from "../design/limits.js";
-import { DesignError } from "../design/problem.js";
 import { type Point, snap, spansAt } from "../geometry/polygon.js";
-import { mm } from "../synthesis/quantities.js";
-import { shortestWavelength, siteOf, viaPad } from "../synthesis/site.js";
-import type { Transition, ViaJunction } from "../synthesis/transition.js";
-import { BACK_DRILL_OVERSIZE_MM } from "../synthesis/via-junction.js";
-import { ringHalfWidth } from "../synthesis/via-shape.js";
+import { drawingContextOf, shortestWavelength, viaPad } from "../lines/drawing-context.js";
+import type { SolvedTransition, ViaJunction } from "../transition/solved-transition.js";
+import { BACK_DRILL_OVERSIZE_MM } from "../via/junction.js";
+import { ringHalfWidth } from "../via/shape.js";
 import { fenceLinesOf, type Spacing, spaceAlong } from "./fence.js";
 import type { CopperPiece, Via } from "./layout.js";
 
@@ -15,7 +15,7 @@ const WIDEST_STITCH_MM = 3;
 
 /** The fences, the vias of each change of layer, and the stitching that keeps wide grounds from resonating. */
 export function viasOf(
-  transition: Transition,
+  transition: SolvedTransition,
   copper: readonly CopperPiece[],
   design: Design,
 ): { vias: Via[]; warnings: string[] } {
@@ -51,7 +51,7 @@ function spacingOf(design: Design): Spacing {
     throw new DesignError({ field: "fence.pitch", message });
   }
   const usual = Math.min(shortestWavelength(design) / 10, Math.max(Math.PI * fab.drill, 1.3 * least));
-  const inset = siteOf(design).fenceInset;
+  const inset = drawingContextOf(design).fenceInset;
   return { least, pitch: Math.max(least, fencePitch ?? usual), inset, endMargin: Math.max(inset, 0.505 * least) };
 }
 

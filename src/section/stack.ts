@@ -1,3 +1,4 @@
+import { decimal } from "../base/text.js";
 import type { Dielectric } from "./cross-section.js";
 
 export interface CopperLayer {
@@ -76,4 +77,15 @@ export function sheetBetween(stack: Stack, upper: number, lower: number): Sheet 
 export function boardThickness(stack: Stack): number {
   const { copper } = levelsOf(stack);
   return copper[0].top - copper[copper.length - 1].bottom;
+}
+
+/** The stack from top to bottom, such as `F.Cu 35 um, 0.508 mm er 3.55, B.Cu 35 um`. */
+export function describeStack(stack: Stack): string {
+  const parts = stack.copper.flatMap(({ name, thickness }, layer) => {
+    const copper = `${name} ${decimal(thickness * 1000, 1)} um`;
+    if (layer === stack.copper.length - 1) return [copper];
+    const sheet = sheetBetween(stack, layer, layer + 1);
+    return [copper, `${decimal(sheet.thickness, 4)} mm er ${decimal(sheet.er, 3)}`];
+  });
+  return parts.join(", ");
 }

@@ -1,6 +1,9 @@
-import { leadOf } from "../synthesis/compose.js";
-import { hertzText } from "../synthesis/quantities.js";
-import { decibels, type Response, type ResponsePoint, responseAt, worstInBand } from "../synthesis/response.js";
+import { hertzText } from "../base/quantities.js";
+import { decibels } from "../network/complex.js";
+import type { Response, ResponsePoint } from "../network/two-port.js";
+import { worstInBand } from "../network/two-port.js";
+import { responseAt } from "../response/response.js";
+import { leadOf } from "../transition/compose.js";
 import type { FullWave } from "./full-wave.js";
 import type { Simulation } from "./simulation.js";
 

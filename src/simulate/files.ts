@@ -1,8 +1,10 @@
-import { fileNameOf } from "../design/names.js";
-import { linesToText, oneLine } from "../export/text.js";
+import { fileNameOf } from "../base/names.js";
+import { linesToText, oneLine } from "../base/text.js";
 import { touchstone } from "../export/touchstone.js";
-import { LINE_NAMES } from "../section/lines.js";
-import { type Complex, decibels, type Response } from "../synthesis/response.js";
+import { LINES } from "../lines/lines.js";
+import type { Complex } from "../network/complex.js";
+import { decibels } from "../network/complex.js";
+import type { Response } from "../network/two-port.js";
 import type { Comparison } from "./comparison.js";
 import { cellCount } from "./mesh.js";
 import type { Model } from "./model.js";
@@ -43,7 +45,7 @@ export function resultFiles(
 ): Map<string, string> {
   const { design, transition } = pair;
   const comments = [
-    `${design.name}, back to back: ${LINE_NAMES[transition.ports[0].line]} at both ends, between the ends of the copper`,
+    `${design.name}, back to back: ${LINES[transition.ports[0].line].name} at both ends, between the ends of the copper`,
     `Simulated in openEMS from tapersmith's model at fineness ${model.settings.fineness}, not measured.`,
     model.settings.lossless
       ? "Copper and dielectrics have no loss."

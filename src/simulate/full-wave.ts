@@ -1,7 +1,7 @@
-import { complex, times } from "../synthesis/cascade.js";
-import { runsOf } from "../synthesis/compose.js";
-import { propagationOf } from "../synthesis/line-loss.js";
-import type { Response, ResponsePoint } from "../synthesis/response.js";
+import { complex, times } from "../network/complex.js";
+import type { Response, ResponsePoint } from "../network/two-port.js";
+import { propagationOf } from "../response/line-loss.js";
+import { runsOf } from "../transition/compose.js";
 import type { Model, Pair } from "./model.js";
 import { type Trace, tailOf } from "./probe-file.js";
 import { scatteringAt } from "./waves.js";

@@ -1,8 +1,8 @@
-import type { Build } from "../build/build.js";
-import { DesignError } from "../design/problem.js";
-import { LIGHT_SPEED_MM_PER_S } from "../section/constants.js";
+import { LIGHT_SPEED_MM_PER_S } from "../base/constants.js";
+import { DesignError } from "../base/problem.js";
+import { LINES } from "../lines/lines.js";
+import type { Build } from "../part/part.js";
 import type { LineParameters } from "../section/cross-section.js";
-import { isBalanced } from "../section/lines.js";
 import { type Column, columnsOf } from "./columns.js";
 import { cellCount, type Mesh, meshOf } from "./mesh.js";
 import { type Planes, planesOf, type Source, sourceOf } from "./port.js";
@@ -65,7 +65,7 @@ export function modelOf({ design, transition, layout, band }: Pair, settings: Si
     symmetric,
     columns,
     source: sourceOf(field, mesh, symmetric),
-    planes: planesOf(columns[0], mesh, symmetric, isBalanced(layout.ports[0].line)),
+    planes: planesOf(columns[0], mesh, symmetric, LINES[layout.ports[0].line].balanced),
     portLine: { impedance: field.impedance, effectivePermittivity: field.effectivePermittivity },
     highestHz,
     lossHz: (band.low + band.high) / 2,

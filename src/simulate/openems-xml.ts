@@ -1,4 +1,4 @@
-import { FREE_SPACE_OHMS, LIGHT_SPEED_MM_PER_S } from "../section/constants.js";
+import { FREE_SPACE_OHMS, LIGHT_SPEED_MM_PER_S } from "../base/constants.js";
 import { type Column, type Patch, PRIORITY } from "./columns.js";
 import { placeOf } from "./graded-lines.js";
 import type { Medium } from "./media.js";

@@ -1,5 +1,5 @@
-import { complex } from "../synthesis/cascade.js";
-import type { Complex } from "../synthesis/response.js";
+import type { Complex } from "../network/complex.js";
+import { complex } from "../network/complex.js";
 
 /** What one probe recorded, at equal steps of time in seconds. */
 export interface Trace {

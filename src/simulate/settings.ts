@@ -1,4 +1,4 @@
-import { DesignError } from "../design/problem.js";
+import { DesignError } from "../base/problem.js";
 
 export interface SimulationSettings {
   /** Divides every cell: 2 halves the mesh, and takes about 12 times as long. */

@@ -1,8 +1,8 @@
-import type { Build } from "../build/build.js";
-import { DesignError } from "../design/problem.js";
+import { DesignError } from "../base/problem.js";
 import { layOut } from "../layout/lay-out.js";
-import { backToBack } from "../synthesis/compose.js";
-import type { Transition } from "../synthesis/transition.js";
+import type { Build } from "../part/part.js";
+import { backToBack } from "../transition/compose.js";
+import type { SolvedTransition } from "../transition/solved-transition.js";
 import { type FullWave, fullWaveOf } from "./full-wave.js";
 import { type Model, modelOf, type Pair } from "./model.js";
 import { type OpenEmsInput, openEmsInput } from "./openems-xml.js";
@@ -28,7 +28,7 @@ export function simulationOf(build: Build, settings?: Partial<SimulationSettings
 
 /** The model of any chain of transitions that ends in the line that it starts with. */
 export function simulationOfPair(
-  transition: Transition,
+  transition: SolvedTransition,
   { design, band }: Pick<Build, "design" | "band">,
   settings?: Partial<SimulationSettings>,
 ): Simulation {

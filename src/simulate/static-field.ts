@@ -1,4 +1,4 @@
-import { FREE_SPACE_OHMS } from "../section/constants.js";
+import { FREE_SPACE_OHMS } from "../base/constants.js";
 import type { LineParameters } from "../section/cross-section.js";
 import { type Column, mediumAt } from "./columns.js";
 import { cellSize } from "./graded-lines.js";

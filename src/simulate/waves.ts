@@ -1,6 +1,7 @@
-import { LIGHT_SPEED_MM_PER_S } from "../section/constants.js";
-import { complex, minus, over, plus, squareRoot, times } from "../synthesis/cascade.js";
-import type { Complex, ResponsePoint } from "../synthesis/response.js";
+import { LIGHT_SPEED_MM_PER_S } from "../base/constants.js";
+import type { Complex } from "../network/complex.js";
+import { complex, minus, over, plus, squareRoot, times } from "../network/complex.js";
+import type { ResponsePoint } from "../network/two-port.js";
 import type { Model } from "./model.js";
 import type { Plane } from "./port.js";
 import { spectrumAt, type Trace } from "./probe-file.js";

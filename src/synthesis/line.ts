@@ -1,9 +1,10 @@
 import type { Design, PortSpec } from "../design/design.js";
-import { hasGap } from "../section/lines.js";
-import { gapFor, LINE_DRAWINGS, lineOfWidth } from "./end-lines.js";
-import { cavityFor, type EndLine, roomyCavity, sizePort } from "./ports.js";
-import { parametersOf, type Site, siteOf } from "./site.js";
-import type { Port } from "./transition.js";
+import type { EndLine } from "../lines/definition.js";
+import { type DrawingContext, drawingContextOf, parametersOf } from "../lines/drawing-context.js";
+import { gapFor } from "../lines/end-lines.js";
+import { hasGap, LINES } from "../lines/lines.js";
+import type { Port } from "../transition/solved-transition.js";
+import { cavityFor, roomyCavity, sizePort } from "./ports.js";
 
 /** Side grounds this many substrate heights from a stripline do not count. */
 const FAR_HEIGHTS = 8;
@@ -13,23 +14,23 @@ const CAVITY_PASSES = 3;
 
 /** A line on its own, with endless planes. The fab's limits only guide the choice of a gap that is not given. */
 export function calculateLine(design: Design, spec: PortSpec): Port {
-  const fabricable = { ...siteOf(design), cavity: roomyCavity(design) };
+  const fabricable = { ...drawingContextOf(design), cavity: roomyCavity(design) };
   const { height, cover = 0 } = design.substrate;
   const hairline = HAIRLINE_HEIGHTS * height;
   const free = { ...fabricable, leastTrack: hairline, leastGap: hairline };
-  const gap = spec.line === "sl" ? FAR_HEIGHTS * (height + cover) : chosenGap(spec, fabricable);
-  let site = free;
-  let end = sizePort(spec, "from", site, gap);
+  const gap = LINES[spec.line].buried ? FAR_HEIGHTS * (height + cover) : chosenGap(spec, fabricable);
+  let context = free;
+  let end = sizePort(spec, "from", context, gap);
   // The cavity follows the strip's width, and the width the cavity.
-  for (let pass = 0; pass < CAVITY_PASSES && spec.line === "ssl"; pass++) {
-    site = { ...free, cavity: design.housing?.width ?? cavityFor([end], fabricable) };
-    end = sizePort(spec, "from", site);
+  for (let pass = 0; pass < CAVITY_PASSES && LINES[spec.line].housed; pass++) {
+    context = { ...free, cavity: design.housing?.width ?? cavityFor([end], fabricable) };
+    end = sizePort(spec, "from", context);
   }
-  return portOf(end, site, hasGap(spec.line));
+  return portOf(end, context, hasGap(spec.line));
 }
 
-export function portOf({ line, ohms, dimensions }: EndLine, site: Site, withGap: boolean): Port {
-  const { effectivePermittivity } = parametersOf(LINE_DRAWINGS[line](dimensions, site), site);
+export function portOf({ line, ohms, dimensions }: EndLine, context: DrawingContext, withGap: boolean): Port {
+  const { effectivePermittivity } = parametersOf(LINES[line].drawing(dimensions, context), context);
   return {
     line,
     impedance: ohms,
@@ -39,7 +40,7 @@ export function portOf({ line, ohms, dimensions }: EndLine, site: Site, withGap:
   };
 }
 
-function chosenGap({ line, gap, impedance, width = 0 }: PortSpec, site: Site): number | undefined {
+function chosenGap({ line, gap, impedance, width = 0 }: PortSpec, context: DrawingContext): number | undefined {
   if (!hasGap(line) || gap !== undefined) return gap;
-  return impedance === undefined ? lineOfWidth(line, width, site).gap : gapFor(line, impedance, site);
+  return impedance === undefined ? LINES[line].ofWidth(width, context).gap : gapFor(line, impedance, context);
 }

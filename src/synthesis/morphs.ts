@@ -1,10 +1,11 @@
-import type { LineType } from "../section/lines.js";
-import type { Dimensions, Drawing } from "./dimensions.js";
-import { backedCoplanar, broadside, buried, housed, railed, sideBySide, upsideDown } from "./drawings.js";
-import { LINE_DRAWINGS, LINE_TRIMS, openGap } from "./end-lines.js";
-import type { Site } from "./site.js";
+import type { LineType } from "../design/line-type.js";
+import type { Dimensions, Drawing } from "../lines/dimensions.js";
+import type { DrawingContext } from "../lines/drawing-context.js";
+import { backedCoplanar, broadside, buried, housed, railed, sideBySide, upsideDown } from "../lines/drawings.js";
+import { LINES } from "../lines/lines.js";
+import { openGap } from "../lines/proportions.js";
+import type { Trim } from "../lines/trim.js";
 import type { Stage } from "./stage.js";
-import type { Trim } from "./trim.js";
 
 /** The signal goes through a via from where the last stage ends to where the next one starts. */
 export interface LayerChange {
@@ -22,8 +23,10 @@ export interface Morph {
   readonly to: LineType;
   /** Routes are tried cheapest first. */
   readonly cost: number;
+  /** All its steps are `held`, so it cannot take a share of the profile. */
+  readonly holdsImpedance?: boolean;
   /** Gets the dimensions of its two lines. Where copper starts or stops between stages, the trims make up for it. */
-  readonly steps: (from: Dimensions, to: Dimensions, site: Site) => Step[];
+  readonly steps: (from: Dimensions, to: Dimensions, context: DrawingContext) => Step[];
 }
 
 /** The least lengths of stages, in substrate heights. docs/gallery.md shows what they reach in full wave. */
@@ -53,16 +56,16 @@ export const MORPHS: readonly Morph[] = [
     from: "msl",
     to: "cbcpw",
     cost: 1,
-    steps: (msl, cbcpw, site) => [
-      stage(backedCoplanar, { width: msl.width, gap: openGap(cbcpw, site) }, cbcpw, HEIGHTS.groundsCloseIn, site),
+    steps: (msl, cbcpw, context) => [
+      stage(backedCoplanar, { width: msl.width, gap: openGap(cbcpw, context) }, cbcpw, HEIGHTS.groundsCloseIn, context),
     ],
   },
   {
     from: "cbcpw",
     to: "cpw",
     cost: 1,
-    steps: (cbcpw, cpw, site) => [
-      stage(backedCoplanar, { ...cbcpw, aperture: 0 }, { ...cpw, aperture: 1 }, HEIGHTS.apertureOpens, site, {
+    steps: (cbcpw, cpw, context) => [
+      stage(backedCoplanar, { ...cbcpw, aperture: 0 }, { ...cpw, aperture: 1 }, HEIGHTS.apertureOpens, context, {
         leader: "aperture",
         trims: ["width", "width", "both"],
       }),
@@ -72,40 +75,40 @@ export const MORPHS: readonly Morph[] = [
     from: "msl",
     to: "cps",
     cost: 1,
-    steps: (msl, cps, site) => planeRetreats({ width: msl.width, gap: openGap(cps, site) }, cps, site),
+    steps: (msl, cps, context) => planeRetreats({ width: msl.width, gap: openGap(cps, context) }, cps, context),
   },
   {
     from: "cbcpw",
     to: "cps",
     cost: 1.5,
-    steps: (cbcpw, cps, site) => {
-      const start = { ...overPlane(cbcpw, site), oppositeGap: cbcpw.gap };
-      const end = { ...start, oppositeGap: openGap(cbcpw, site) };
-      return [stage(railed, start, end, HEIGHTS.groundsCloseIn, site), ...planeRetreats(cbcpw, cps, site)];
+    steps: (cbcpw, cps, context) => {
+      const start = { ...overPlane(cbcpw, context), oppositeGap: cbcpw.gap };
+      const end = { ...start, oppositeGap: openGap(cbcpw, context) };
+      return [stage(railed, start, end, HEIGHTS.groundsCloseIn, context), ...planeRetreats(cbcpw, cps, context)];
     },
   },
   {
     from: "msl",
     to: "psl",
     cost: 1,
-    steps: (msl, psl, site) => [stage(broadside, msl, psl, HEIGHTS.planeNarrows, site, { leader: "plane" })],
+    steps: (msl, psl, context) => [stage(broadside, msl, psl, HEIGHTS.planeNarrows, context, { leader: "plane" })],
   },
   {
     from: "cps",
     to: "psl",
     cost: 1,
-    steps: (cps, psl, site) => {
-      const rail = 2 * site.fenceInset;
-      const gap = Math.max(RAIL_END_GAP_HEIGHTS * site.sheet.thickness, cps.gap ?? 0);
-      const start = { ...withRail(cps, site), underlap: 0 };
+    steps: (cps, psl, context) => {
+      const rail = 2 * context.fenceInset;
+      const gap = Math.max(RAIL_END_GAP_HEIGHTS * context.sheet.thickness, cps.gap ?? 0);
+      const start = { ...withRail(cps, context), underlap: 0 };
       const end = { width: psl.width, gap, rail, underlap: 1 };
       return [
-        ...railNarrows(cps, site).map(reversed),
-        stage(railed, start, end, HEIGHTS.planeSlidesUnder, site, {
+        ...railNarrows(cps, context).map(reversed),
+        stage(railed, start, end, HEIGHTS.planeSlidesUnder, context, {
           leader: "underlap",
           trims: ["gap", "both", "width"],
         }),
-        stage(broadside, { ...psl, overhang: gap + rail }, { ...psl, overhang: 0 }, HEIGHTS.overhangNarrows, site),
+        stage(broadside, { ...psl, overhang: gap + rail }, { ...psl, overhang: 0 }, HEIGHTS.overhangNarrows, context),
       ];
     },
   },
@@ -113,9 +116,9 @@ export const MORPHS: readonly Morph[] = [
     from: "cbcpw",
     to: "ssl",
     cost: 1,
-    steps: (cbcpw, ssl, site) => [
-      lidCloses(cbcpw, site),
-      cavityOpens({ ...cbcpw, aperture: 0 }, ssl, "aperture", site),
+    steps: (cbcpw, ssl, context) => [
+      lidCloses(cbcpw, context),
+      cavityOpens({ ...cbcpw, aperture: 0 }, ssl, "aperture", context),
     ],
   },
   {
@@ -123,29 +126,30 @@ export const MORPHS: readonly Morph[] = [
     from: "cpw",
     to: "ssl",
     cost: 2.5,
-    steps: (cpw, ssl, site) => {
+    steps: (cpw, ssl, context) => {
       const open = { ...cpw, aperture: 1 };
-      return [lidCloses(open, site), cavityOpens(open, ssl, "opening", site)];
+      return [lidCloses(open, context), cavityOpens(open, ssl, "opening", context)];
     },
   },
   {
     // Stripline has the least range of all the lines, and a via the least of all, so neither is asked to taper.
     from: "cbcpw",
     to: "sl",
+    holdsImpedance: true,
     cost: 1,
-    steps: (cbcpw, sl, site) => throughVia(cbcpw, buried, sl, site).map((step) => ({ ...step, held: true })),
+    steps: (cbcpw, sl, context) => throughVia(cbcpw, buried, sl, context).map((step) => ({ ...step, held: true })),
   },
 ];
 
 /** A taper within one line. */
 export function resize(line: LineType): Morph {
-  const trim = LINE_TRIMS[line];
+  const trim = LINES[line].trim;
   const options = { uniformKind: true, trims: [trim, trim, trim] } as const;
   return {
     from: line,
     to: line,
     cost: 0,
-    steps: (from, to, site) => [stage(LINE_DRAWINGS[line], from, to, HEIGHTS.resize, site, options)],
+    steps: (from, to, context) => [stage(LINES[line].drawing, from, to, HEIGHTS.resize, context, options)],
   };
 }
 
@@ -154,7 +158,7 @@ export const INVERSION: Morph = {
   from: "cbcpw",
   to: "cbcpw",
   cost: 1,
-  steps: (from, to, site) => throughVia(from, upsideDown(backedCoplanar), to, site),
+  steps: (from, to, context) => throughVia(from, upsideDown(backedCoplanar), to, context),
 };
 
 export function reversed(step: Step): Step {
@@ -169,68 +173,73 @@ function stage(
   start: Dimensions,
   end: Dimensions,
   heights: number,
-  site: Site,
+  context: DrawingContext,
   options: Partial<Stage> = {},
 ): Stage {
   // On thin laminates it is the vias, not the height, that set how far edges have to travel.
-  const scale = Math.max(site.sheet.thickness, site.fenceInset);
+  const scale = Math.max(context.sheet.thickness, context.fenceInset);
   return { kind: "stage", drawing, start, end, trims: BY_WIDTH, leastLength: heights * scale, ...options };
 }
 
 /** The top ground closes in and narrows to the second strip, while the plane's far edge retreats to under its fence. */
-function planeRetreats(backed: Dimensions, cps: Dimensions, site: Site): Step[] {
-  const end = { ...withRail(cps, site), flank: 0, plane: 0 };
+function planeRetreats(backed: Dimensions, cps: Dimensions, context: DrawingContext): Step[] {
+  const end = { ...withRail(cps, context), flank: 0, plane: 0 };
   return [
-    stage(railed, overPlane(backed, site), end, HEIGHTS.planeRetreats, site, {
+    stage(railed, overPlane(backed, context), end, HEIGHTS.planeRetreats, context, {
       leader: "plane",
       windows: { gap: [0, 0.7], flank: [0, 0.7] },
       trims: ["width", "both", "gap"],
     }),
-    ...railNarrows(cps, site),
+    ...railNarrows(cps, context),
   ];
 }
 
 /** A second strip narrower than the rail that it comes from. */
-function railNarrows(cps: Dimensions, site: Site): Step[] {
-  const overhang = railWidth(cps, site) - cps.width;
+function railNarrows(cps: Dimensions, context: DrawingContext): Step[] {
+  const overhang = railWidth(cps, context) - cps.width;
   if (overhang < 0.02 * cps.width) return [];
   const options = { trims: ["gap", "both", "gap"] } as const;
-  return [stage(sideBySide, { ...cps, overhang }, { ...cps, overhang: 0 }, HEIGHTS.railNarrows, site, options)];
+  return [stage(sideBySide, { ...cps, overhang }, { ...cps, overhang: 0 }, HEIGHTS.railNarrows, context, options)];
 }
 
-function overPlane(backed: Dimensions, site: Site): Dimensions {
-  return { ...backed, rail: 2 * site.fenceInset, flank: 1, plane: 1 };
+function overPlane(backed: Dimensions, context: DrawingContext): Dimensions {
+  return { ...backed, rail: 2 * context.fenceInset, flank: 1, plane: 1 };
 }
 
-function withRail(cps: Dimensions, site: Site): Dimensions {
-  return { ...cps, rail: railWidth(cps, site) };
+function withRail(cps: Dimensions, context: DrawingContext): Dimensions {
+  return { ...cps, rail: railWidth(cps, context) };
 }
 
 /** Where the bottom ground ends, the gap jogs by up to half its size, and the rail must still meet its strip. */
-function railWidth({ width, gap = 0 }: Dimensions, site: Site): number {
-  return Math.max(width, 2 * site.fenceInset, RAIL_GAPS * gap);
+function railWidth({ width, gap = 0 }: Dimensions, context: DrawingContext): number {
+  return Math.max(width, 2 * context.fenceInset, RAIL_GAPS * gap);
 }
 
-function lidCloses(line: Dimensions, site: Site): Stage {
-  const inside = insideCavity(line, site);
-  return stage(housed, { ...inside, slot: 1 }, { ...inside, slot: 0 }, HEIGHTS.lidCloses, site);
+function lidCloses(line: Dimensions, context: DrawingContext): Stage {
+  const inside = insideCavity(line, context);
+  return stage(housed, { ...inside, slot: 1 }, { ...inside, slot: 0 }, HEIGHTS.lidCloses, context);
 }
 
-function cavityOpens(line: Dimensions, ssl: Dimensions, leader: "aperture" | "opening", site: Site): Stage {
-  const start = { ...insideCavity(line, site), opening: 0 };
-  return stage(housed, start, { ...ssl, gap: start.gap }, HEIGHTS.cavityOpens, site, { leader });
+function cavityOpens(
+  line: Dimensions,
+  ssl: Dimensions,
+  leader: "aperture" | "opening",
+  context: DrawingContext,
+): Stage {
+  const start = { ...insideCavity(line, context), opening: 0 };
+  return stage(housed, start, { ...ssl, gap: start.gap }, HEIGHTS.cavityOpens, context, { leader });
 }
 
 /** A gap that would reach under the housing's walls is drawn in, with room left for the strip to be trimmed. */
-function insideCavity(line: Dimensions, site: Site): Dimensions {
-  return { ...line, gap: Math.min(line.gap ?? 0, Math.max(site.leastGap, 0.4 * (site.cavity - line.width))) };
+function insideCavity(line: Dimensions, context: DrawingContext): Dimensions {
+  return { ...line, gap: Math.min(line.gap ?? 0, Math.max(context.leastGap, 0.4 * (context.cavity - line.width))) };
 }
 
-function throughVia(cbcpw: Dimensions, drawing: Drawing, beyond: Dimensions, site: Site): Step[] {
+function throughVia(cbcpw: Dimensions, drawing: Drawing, beyond: Dimensions, context: DrawingContext): Step[] {
   const options = { uniformKind: true };
   return [
-    stage(backedCoplanar, cbcpw, cbcpw, HEIGHTS.besideVia, site, options),
+    stage(backedCoplanar, cbcpw, cbcpw, HEIGHTS.besideVia, context, options),
     { kind: "via" },
-    stage(drawing, beyond, beyond, HEIGHTS.besideVia, site, options),
+    stage(drawing, beyond, beyond, HEIGHTS.besideVia, context, options),
   ];
 }

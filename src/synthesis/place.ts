@@ -1,13 +1,13 @@
 import { snap } from "../geometry/polygon.js";
+import type { EndLine } from "../lines/definition.js";
+import type { Drawing } from "../lines/dimensions.js";
+import { type DrawingContext, parametersOf, sliceOf } from "../lines/drawing-context.js";
+import { trimTo, Unreachable } from "../lines/trim.js";
 import type { Shape } from "../section/shape.js";
-import type { Drawing } from "./dimensions.js";
-import type { EndLine } from "./ports.js";
-import { parametersOf, type Site, sliceOf } from "./site.js";
+import type { Run, Segment } from "../transition/solved-transition.js";
+import { viaJunction, viaJunctionLength } from "../via/junction.js";
 import type { SolvedStage, SolvedStep } from "./solve-route.js";
 import type { Station } from "./stage.js";
-import type { Run, Segment } from "./transition.js";
-import { trimTo, Unreachable } from "./trim.js";
-import { viaJunction, viaJunctionLength } from "./via-junction.js";
 
 /** A port's line as it is drawn. */
 export interface Lead extends EndLine {
@@ -32,19 +32,19 @@ export function placeSteps(
   steps: readonly SolvedStep[],
   [first, last]: readonly [Lead, Lead],
   electricalLength: number,
-  site: Site,
+  context: DrawingContext,
 ): Segment[] {
   const segments: Segment[] = [];
   let x = 0;
   const addRun = (kind: Run["kind"], slices: readonly { offset: number; shape: Shape; target: number }[]): void => {
     segments.push({
       kind,
-      slices: slices.map((slice) => sliceOf(slice.shape, snap(x + slice.offset), slice.target, site)),
+      slices: slices.map((slice) => sliceOf(slice.shape, snap(x + slice.offset), slice.target, context)),
     });
     x = snap(x + slices[slices.length - 1].offset);
   };
   const addLead = ({ drawing, dimensions, ohms }: Lead): void => {
-    const slice = { shape: drawing(dimensions, site), target: ohms };
+    const slice = { shape: drawing(dimensions, context), target: ohms };
     const length = Math.max(LEAST_LEAD_MM, Math.ceil((dimensions.width / 2 + LEAD_MARGIN_MM) * 10) / 10);
     addRun(
       "lead",
@@ -64,29 +64,29 @@ export function placeSteps(
   steps.forEach((step, i) => {
     if (step.kind === "via") {
       const [before, after] = [endOf(steps[i - 1], -1), endOf(steps[i + 1], 0)];
-      const junction = viaJunction(before.shape, after.shape, Math.sqrt(before.target * after.target), x, site);
+      const junction = viaJunction(before.shape, after.shape, Math.sqrt(before.target * after.target), x, context);
       x = snap(junction.endX);
       segments.push({ ...junction, endX: x });
       return;
     }
-    if (i === steps.findIndex(isTapered)) addRamp(rampOf(step, 0, first.ohms, site));
+    if (i === steps.findIndex(isTapered)) addRamp(rampOf(step, 0, first.ohms, context));
     const offsets = step.held
       ? step.stations.map(({ at }) => at * step.leastLength)
-      : offsetsOf(step, site).map((offset) => offset * electricalLength);
+      : offsetsOf(step, context).map((offset) => offset * electricalLength);
     addRun(
       "taper",
       step.stations.map((station, k) => ({ ...station, offset: offsets[k] })),
     );
-    if (i === steps.findLastIndex(isTapered)) addRamp(rampOf(step, -1, last.ohms, site).reverse());
+    if (i === steps.findLastIndex(isTapered)) addRamp(rampOf(step, -1, last.ohms, context).reverse());
   });
   addLead(last);
   return segments;
 }
 
 /** The least electrical length at which every stage has the room that it asks for, and no edge is steep. */
-export function gentleElectricalLength(steps: readonly SolvedStep[], site: Site): number {
+export function gentleElectricalLength(steps: readonly SolvedStep[], context: DrawingContext): number {
   const needs = steps.filter(isTapered).flatMap((stage) => {
-    const offsets = offsetsOf(stage, site);
+    const offsets = offsetsOf(stage, context);
     const slopes = stage.stations.slice(1).map(({ shape }, k) => {
       const travel = Math.abs(shape.widths.signal - stage.stations[k].shape.widths.signal) / 2;
       return travel / (offsets[k + 1] - offsets[k]);
@@ -97,14 +97,17 @@ export function gentleElectricalLength(steps: readonly SolvedStep[], site: Site)
 }
 
 /** The length between the leads, in mm, is `fixed` + `perElectrical` × the electrical length. */
-export function taperLengthOf(steps: readonly SolvedStep[], site: Site): { fixed: number; perElectrical: number } {
+export function taperLengthOf(
+  steps: readonly SolvedStep[],
+  context: DrawingContext,
+): { fixed: number; perElectrical: number } {
   const fixedLengthOf = (step: SolvedStep): number =>
-    step.kind === "via" ? viaJunctionLength(site) : step.held ? step.leastLength : 0;
+    step.kind === "via" ? viaJunctionLength(context) : step.held ? step.leastLength : 0;
   return {
     fixed: steps.reduce((sum, step) => sum + fixedLengthOf(step), 0),
     perElectrical: steps
       .filter(isTapered)
-      .reduce((sum, stage) => sum + offsetsOf(stage, site)[stage.stations.length - 1], 0),
+      .reduce((sum, stage) => sum + offsetsOf(stage, context)[stage.stations.length - 1], 0),
   };
 }
 
@@ -112,12 +115,17 @@ export function taperLengthOf(steps: readonly SolvedStep[], site: Site): { fixed
  * The two ends of the ramp from a port's impedance to the taper's end, or none. A square step in the strip's width
  * would bring the corners of a gap too close.
  */
-function rampOf(stage: SolvedStage, index: 0 | -1, portOhms: number, site: Site): Pick<Station, "shape" | "target">[] {
+function rampOf(
+  stage: SolvedStage,
+  index: 0 | -1,
+  portOhms: number,
+  context: DrawingContext,
+): Pick<Station, "shape" | "target">[] {
   const inner = endOf(stage, index);
   const [dimensions, trim] = index === 0 ? [stage.start, stage.trims[0]] : [stage.end, stage.trims[2]];
   if (Math.abs(dimensions.width - inner.dimensions.width) < LEAST_RAMPED_STEP_MM) return [];
   try {
-    const { shape } = trimTo(portOhms, stage.drawing, dimensions, trim, site, { tolerance: RAMP_TOLERANCE });
+    const { shape } = trimTo(portOhms, stage.drawing, dimensions, trim, context, { tolerance: RAMP_TOLERANCE });
     return edgeTravel(shape, inner.shape) < LEAST_RAMPED_STEP_MM / 2 ? [] : [{ shape, target: portOhms }, inner];
   } catch (error) {
     if (error instanceof Unreachable) return [];
@@ -136,8 +144,8 @@ function endOf(step: SolvedStep, index: 0 | -1): Station {
 }
 
 /** Each station's distance from the stage's start, for a taper whose electrical length is 1. */
-function offsetsOf({ stations, share }: SolvedStage, site: Site): number[] {
-  const speeds = stations.map(({ shape }) => 1 / Math.sqrt(parametersOf(shape, site).effectivePermittivity));
+function offsetsOf({ stations, share }: SolvedStage, context: DrawingContext): number[] {
+  const speeds = stations.map(({ shape }) => 1 / Math.sqrt(parametersOf(shape, context).effectivePermittivity));
   const offsets = [0];
   for (let k = 1; k < stations.length; k++) {
     offsets.push(offsets[k - 1] + (share * (stations[k].at - stations[k - 1].at) * (speeds[k] + speeds[k - 1])) / 2);

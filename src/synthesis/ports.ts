@@ -1,70 +1,53 @@
+import { DesignError } from "../base/problem.js";
+import { mm, ohmsText } from "../base/quantities.js";
 import type { Design, PortSpec } from "../design/design.js";
-import { DesignError } from "../design/problem.js";
-import { hasGap, type LineType } from "../section/lines.js";
-import type { Dimensions } from "./dimensions.js";
-import {
-  LINE_DRAWINGS,
-  lineOfImpedance,
-  lineOfWidth,
-  openGap,
-  roughWidth,
-  tightestGap,
-  widestGap,
-} from "./end-lines.js";
-import { mm, ohmsText } from "./quantities.js";
-import { parametersOf, type Site, siteOf } from "./site.js";
-import { fits, Unreachable } from "./trim.js";
-import { cavityCutoffHz } from "./validity.js";
-
-/** A port's line with its dimensions settled. */
-export interface EndLine {
-  readonly line: LineType;
-  readonly ohms: number;
-  readonly dimensions: Dimensions;
-}
+import type { EndLine } from "../lines/definition.js";
+import { type DrawingContext, drawingContextOf, parametersOf } from "../lines/drawing-context.js";
+import { lineOfImpedance } from "../lines/end-lines.js";
+import { hasGap, LINES } from "../lines/lines.js";
+import { fits, Unreachable } from "../lines/trim.js";
+import { cavityCutoffHz } from "../response/validity.js";
 
 export type PortField = "from" | "to";
 
-/** A plane that reaches this many heights past a microstrip is within 0.3 % of an endless one. */
-const PLANE_MARGIN_HEIGHTS = 7;
-/** Bare copper on each side of the cavity for the housing to clamp. */
-const CLAMP_MM = 2;
 /** A stated range must hold, though the planes' final width moves its ends a little. */
 const RANGE_MARGIN = 1.01;
+/** A width that a machinist can read off a drawing. */
 const CAVITY_STEP_MM = 0.1;
+/** Our own margin between the band and the cavity's first mode, whose cutoff is only an estimate. */
 const CAVITY_MODE_MARGIN = 1.15;
 
 /** Sizes both ports, and the part round them. The planes' reach and the widths depend on each other, but weakly. */
-export function sizePorts(design: Design): { site: Site; ends: [EndLine, EndLine] } {
+export function sizePorts(design: Design): { context: DrawingContext; ends: [EndLine, EndLine] } {
   const fields = ["from", "to"] as const;
-  const open = { ...siteOf(design), cavity: roomyCavity(design) };
+  const open = { ...drawingContextOf(design), cavity: roomyCavity(design) };
   const rough = fields.map((field) => sizePort(design[field], field, open));
   const cavity = design.housing?.width ?? cavityFor(rough, open);
-  const site = { ...open, cavity, halfWidth: halfWidthFor(rough, { ...open, cavity }) };
-  const [from, to] = fields.map((field, i) => sizePort(design[field], field, site, rough[i].dimensions.gap));
-  return { site, ends: [from, to] };
+  const context = { ...open, cavity, halfWidth: halfWidthFor(rough, { ...open, cavity }) };
+  const [from, to] = fields.map((field, i) => sizePort(design[field], field, context, rough[i].dimensions.gap));
+  return { context, ends: [from, to] };
 }
 
 /** `chosenGap` is one that an earlier pass picked; the user's own comes first. */
-export function sizePort(spec: PortSpec, field: PortField, site: Site, chosenGap?: number): EndLine {
+export function sizePort(spec: PortSpec, field: PortField, context: DrawingContext, chosenGap?: number): EndLine {
   const { line, width, impedance = 0 } = spec;
-  refuseBelow(site.leastGap, spec.gap, `${field}.gap`, "gap");
-  refuseBelow(site.leastTrack, width, `${field}.width`, "track");
+  refuseBelow(context.leastGap, spec.gap, `${field}.gap`, "gap");
+  refuseBelow(context.leastTrack, width, `${field}.width`, "track");
   const gap = spec.gap ?? chosenGap;
   if (width !== undefined) {
-    const dimensions = lineOfWidth(line, width, site, gap);
-    const shape = LINE_DRAWINGS[line](dimensions, site);
-    if (fits(shape, site)) return { line, dimensions, ohms: parametersOf(shape, site).impedance };
-    const message = `a strip of ${mm(width)} does not fit a cavity of ${mm(site.cavity)}; widen the cavity`;
+    const dimensions = LINES[line].ofWidth(width, context, gap);
+    const shape = LINES[line].drawing(dimensions, context);
+    if (fits(shape, context)) return { line, dimensions, ohms: parametersOf(shape, context).impedance };
+    const message = `a strip of ${mm(width)} does not fit a cavity of ${mm(context.cavity)}; widen the cavity`;
     throw new DesignError({ field: "housing.width", message });
   }
   try {
-    const dimensions = lineOfImpedance(line, impedance, site, gap);
-    if (dimensions.width <= widestStrip(line, site)) return { line, dimensions, ohms: impedance };
+    const dimensions = lineOfImpedance(line, impedance, context, gap);
+    if (dimensions.width <= LINES[line].widestStrip(context)) return { line, dimensions, ohms: impedance };
   } catch (error) {
     if (!(error instanceof Unreachable)) throw error;
   }
-  throw outOfRange(spec, field, site);
+  throw outOfRange(spec, field, context);
 }
 
 /** A cavity whose walls hardly count, unless the design sets the width. */
@@ -78,28 +61,22 @@ function refuseBelow(limit: number, value: number | undefined, field: string, ru
   throw new DesignError({ field, message });
 }
 
-/** A coplanar line's impedance falls only with the logarithm of its width, so it is cut off sooner. */
-function widestStrip(line: LineType, site: Site): number {
-  const height = site.sheet.thickness;
-  if (line === "ssl") return site.cavity - 2 * site.leastGap;
-  return line === "cpw" || line === "cps" ? Math.max(16 * height, 60 * site.leastGap) : Math.max(80 * height, 10);
-}
-
-function outOfRange({ line, gap, impedance = 0 }: PortSpec, field: PortField, site: Site): DesignError {
-  const widest = widestStrip(line, site);
-  if (widest < site.leastTrack) {
-    const least = site.leastTrack + 2 * site.leastGap;
+function outOfRange({ line, gap, impedance = 0 }: PortSpec, field: PortField, context: DrawingContext): DesignError {
+  const widest = LINES[line].widestStrip(context);
+  if (widest < context.leastTrack) {
+    const least = context.leastTrack + 2 * context.leastGap;
     return new DesignError({ field: "housing.width", message: `the cavity must be at least ${mm(least)} wide` });
   }
-  const ohmsOf = (width: number, chosenGap: number): number => {
-    const dimensions = lineOfWidth(line, width, site, hasGap(line) ? (gap ?? chosenGap) : undefined);
-    return parametersOf(LINE_DRAWINGS[line](dimensions, site), site).impedance;
+  const { gap: rule, cures } = LINES[line];
+  const ohmsOf = (width: number, chosenGap: number | undefined): number => {
+    const dimensions = LINES[line].ofWidth(width, context, gap ?? chosenGap);
+    return parametersOf(LINES[line].drawing(dimensions, context), context).impedance;
   };
-  const lowest = RANGE_MARGIN * ohmsOf(widest, tightestGap(line, site));
-  const highest = ohmsOf(site.leastTrack, widestGap(line, site)) / RANGE_MARGIN;
-  const tracks = `tracks of at least ${mm(site.leastTrack)} and at most ${mm(widest)}`;
-  const gaps = gap === undefined ? `gaps of at least ${mm(site.leastGap)}` : `a gap of ${mm(gap)}`;
-  const cure = impedance > Math.sqrt(lowest * highest) ? cureForHigh(line, gap) : cureForLow(line, gap);
+  const lowest = RANGE_MARGIN * ohmsOf(widest, rule?.tightest(context));
+  const highest = ohmsOf(context.leastTrack, rule?.widest(context)) / RANGE_MARGIN;
+  const tracks = `tracks of at least ${mm(context.leastTrack)} and at most ${mm(widest)}`;
+  const gaps = gap === undefined ? `gaps of at least ${mm(context.leastGap)}` : `a gap of ${mm(gap)}`;
+  const cure = cures(gap !== undefined)[impedance > Math.sqrt(lowest * highest) ? "higher" : "lower"];
   return new DesignError({
     field: `${field}.impedance`,
     message:
@@ -109,27 +86,12 @@ function outOfRange({ line, gap, impedance = 0 }: PortSpec, field: PortField, si
   });
 }
 
-function cureForHigh(line: LineType, gap: number | undefined): string {
-  if (gap !== undefined) return "a wider gap";
-  if (line === "ssl") return "wider air gaps";
-  return `${line === "cpw" || line === "cps" ? "" : "a thicker substrate, "}a lower permittivity or a finer fab`;
-}
-
-function cureForLow(line: LineType, gap: number | undefined): string {
-  if (line === "cpw" || line === "cps")
-    return `${gap === undefined ? "a finer fab" : "a narrower gap"} or a higher permittivity`;
-  return line === "ssl" ? "narrower air gaps or a wider cavity" : "a thinner substrate or a higher permittivity";
-}
-
 /** Walls an air gap away from the strip, moved in if that keeps the cavity's first mode above the band. */
-export function cavityFor(ends: readonly EndLine[], site: Site): number {
-  const { housing, substrate, band } = site.design;
+export function cavityFor(ends: readonly EndLine[], context: DrawingContext): number {
+  const { housing, substrate, band } = context.design;
   if (!housing) return Infinity;
-  const spans = ends.map(({ line, ohms, dimensions: { width, gap = 0 } }) => {
-    if (line === "ssl") return width;
-    return line === "cbcpw" || line === "cpw" ? width + 2 * gap : roughWidth(ohms, site) + 2 * site.leastGap;
-  });
-  const tightest = 1.2 * Math.max(...spans) + 2 * Math.max(site.sheet.thickness, 2 * site.leastGap);
+  const spans = ends.map((end) => LINES[end.line].spanInHousing(end, context));
+  const tightest = 1.2 * Math.max(...spans) + 2 * Math.max(context.sheet.thickness, 2 * context.leastGap);
   const roomy = Math.max(tightest, Math.max(...spans) + 2.5 * Math.max(housing.above, housing.below));
   const cutoff = (cavity: number): number =>
     cavityCutoffHz({ ...housing, cavity, slot: 0, lidThickness: 0 }, substrate.stack);
@@ -140,17 +102,7 @@ export function cavityFor(ends: readonly EndLine[], site: Site): number {
 }
 
 /** Wide enough that a board's pour, joining the planes or passing a balanced line there, changes next to nothing. */
-function halfWidthFor(ends: readonly EndLine[], site: Site): number {
-  const height = site.sheet.thickness;
-  const fence = 2 * site.fenceInset + 0.4;
-  const needs = ends.map(({ line, ohms, dimensions: { width, gap = 0 } }) => {
-    const edge = width / 2 + gap;
-    const onTheWay = Math.max(roughWidth(ohms, site), line === "msl" || line === "cbcpw" ? width : 0) / 2;
-    const overPlane = onTheWay + Math.max(PLANE_MARGIN_HEIGHTS * height, 1.2 * openGap({ gap }, site) + fence);
-    if (line === "cpw") return Math.max(overPlane, 6 * edge + height, 2.5 * edge + height + fence);
-    if (line === "cps") return Math.max(overPlane, edge + 4 * Math.max(width + gap, fence));
-    if (line === "ssl") return Math.max(overPlane, site.cavity / 2 + Math.max(CLAMP_MM, fence));
-    return Math.max(overPlane, 1.3 * edge + Math.max(PLANE_MARGIN_HEIGHTS * height, fence));
-  });
+function halfWidthFor(ends: readonly EndLine[], context: DrawingContext): number {
+  const needs = ends.map((end) => LINES[end.line].halfWidth(end, context));
   return Math.ceil(Math.max(...needs) * 10) / 10;
 }

@@ -1,8 +1,9 @@
-import type { LineType } from "../section/lines.js";
-import type { Dimensions } from "./dimensions.js";
-import { upsideDown } from "./drawings.js";
+import type { LineType } from "../design/line-type.js";
+import type { Dimensions } from "../lines/dimensions.js";
+import type { DrawingContext } from "../lines/drawing-context.js";
+import { upsideDown } from "../lines/drawings.js";
+import { LINES } from "../lines/lines.js";
 import { INVERSION, MORPHS, type Morph, resize, reversed, type Step } from "./morphs.js";
-import type { Site } from "./site.js";
 
 /** A morph as a route uses it, perhaps from its `to` line to its `from` line. */
 export interface Leg extends Morph {
@@ -12,19 +13,19 @@ export interface Leg extends Morph {
 
 export type Route = readonly Leg[];
 
-/** The lines that a route may pass through. Both have a solid plane, which ties every ground to every other. */
-const HUBS: readonly LineType[] = ["msl", "cbcpw"];
-
 /** Every way from one line to another, the best first. `from` must not come after `to` in `LINE_TYPES`, but an inverting route ends in psl. */
 export function routesBetween(from: LineType, to: LineType, invert: boolean): Route[] {
   if (!invert) {
-    // The way into stripline holds its impedance, so from cbcpw it takes a taper first.
-    const taper = from === to || (from === "cbcpw" && to === "sl") ? [asLeg(resize(from))] : [];
+    // A morph that holds its impedance takes a taper first.
+    const taper =
+      from === to || MORPHS.some((morph) => morph.holdsImpedance && morph.from === from && morph.to === to)
+        ? [asLeg(resize(from))]
+        : [];
     return pathsBetween(from, to, []).map((path) => [...taper, ...path]);
   }
-  const [onward] = pathsBetween("cbcpw", to, []);
+  const [onward] = pathsBetween(INVERSION.to, to, []);
   const inverted = [{ ...INVERSION, endsUpsideDown: true }, ...onward.map(turnedOver)];
-  return pathsBetween(from, "cbcpw", []).map((path) => [...path, ...inverted]);
+  return pathsBetween(from, INVERSION.from, []).map((path) => [...path, ...inverted]);
 }
 
 /** The lines in order, each named once for as long as it lasts. */
@@ -37,7 +38,7 @@ export function linesOf(route: Route): LineType[] {
 function pathsBetween(from: LineType, to: LineType, visited: readonly LineType[]): Route[] {
   if (from === to) return [[]];
   const paths = [...MORPHS, ...MORPHS.map(backwards)]
-    .filter((morph) => morph.from === from && !visited.includes(morph.to) && [to, ...HUBS].includes(morph.to))
+    .filter((morph) => morph.from === from && !visited.includes(morph.to) && (morph.to === to || LINES[morph.to].hub))
     .flatMap((morph) => pathsBetween(morph.to, to, [...visited, from]).map((rest) => [asLeg(morph), ...rest]));
   const costOf = (route: Route): number => route.reduce((sum, leg) => sum + leg.cost, 0);
   return paths.sort((a, b) => costOf(a) - costOf(b));
@@ -48,15 +49,15 @@ function asLeg(morph: Morph): Leg {
 }
 
 function backwards(morph: Morph): Morph {
-  const steps = (from: Dimensions, to: Dimensions, site: Site): Step[] =>
-    morph.steps(to, from, site).map(reversed).reverse();
+  const steps = (from: Dimensions, to: Dimensions, context: DrawingContext): Step[] =>
+    morph.steps(to, from, context).map(reversed).reverse();
   return { ...morph, from: morph.to, to: morph.from, steps };
 }
 
 function turnedOver(leg: Leg): Leg {
-  const steps = (from: Dimensions, to: Dimensions, site: Site): Step[] =>
+  const steps = (from: Dimensions, to: Dimensions, context: DrawingContext): Step[] =>
     leg
-      .steps(from, to, site)
+      .steps(from, to, context)
       .map((step) => (step.kind === "via" ? step : { ...step, drawing: upsideDown(step.drawing) }));
   return { ...leg, steps, endsUpsideDown: true };
 }

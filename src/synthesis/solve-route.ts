@@ -1,14 +1,15 @@
-import type { Dimensions } from "./dimensions.js";
-import { gapFor, lineOfImpedance, lineOfWidth } from "./end-lines.js";
-import { mix } from "./interpolate.js";
+import { mix } from "../base/interpolate.js";
+import type { EndLine } from "../lines/definition.js";
+import type { Dimensions } from "../lines/dimensions.js";
+import type { DrawingContext } from "../lines/drawing-context.js";
+import { gapFor, lineOfImpedance } from "../lines/end-lines.js";
+import { LINES } from "../lines/lines.js";
+import { Unreachable } from "../lines/trim.js";
+import { viaJunctionLength } from "../via/junction.js";
 import type { Step } from "./morphs.js";
-import type { EndLine } from "./ports.js";
 import { type Profile, positionOf } from "./profile.js";
 import type { Route } from "./routes.js";
-import type { Site } from "./site.js";
 import { type Stage, type Station, solveEnds, solveStage, type Target } from "./stage.js";
-import { Unreachable } from "./trim.js";
-import { viaJunctionLength } from "./via-junction.js";
 
 /** A step with its share of the taper's electrical length. It holds for a taper of any length. */
 export type SolvedStep = SolvedStage | (Step & { readonly kind: "via"; readonly share: number });
@@ -44,14 +45,14 @@ export function solveRoute(
   ends: readonly [EndLine, EndLine],
   profile: Profile,
   electricalLength: number,
-  site: Site,
+  context: DrawingContext,
 ): SolvedStep[] {
-  const outline = stepsOf(route, ends, site, (leg) => lineOfWidth(leg.to, site.sheet.thickness, site));
-  let joints = firstJoints(outline.flat(), electricalLength, site);
+  const outline = stepsOf(route, ends, context, (leg) => LINES[leg.to].ofWidth(context.sheet.thickness, context));
+  let joints = firstJoints(outline.flat(), electricalLength, context);
   const stepCounts = outline.map((steps) => steps.length);
   for (let move = 0; ; move++) {
     try {
-      return solveAt(joints, stepCounts, route, ends, profile, site);
+      return solveAt(joints, stepCounts, route, ends, profile, context);
     } catch (error) {
       const moved = error instanceof Obstacle && move < MOST_MOVES ? movedClear(joints, error, profile) : undefined;
       if (!moved) throw error;
@@ -63,20 +64,20 @@ export function solveRoute(
 function stepsOf(
   route: Route,
   [from, to]: readonly [EndLine, EndLine],
-  site: Site,
+  context: DrawingContext,
   lineAfter: (leg: Route[number], index: number) => Dimensions,
 ): Step[][] {
   const lines = [from.dimensions, ...route.slice(0, -1).map(lineAfter), to.dimensions];
-  return route.map((leg, i) => leg.steps(lines[i], lines[i + 1], site));
+  return route.map((leg, i) => leg.steps(lines[i], lines[i + 1], context));
 }
 
 /** The position on the profile where each step starts, and 1. */
-function firstJoints(steps: readonly Step[], electricalLength: number, site: Site): number[] {
-  const index = Math.sqrt(site.sheet.er);
+function firstJoints(steps: readonly Step[], electricalLength: number, context: DrawingContext): number[] {
+  const index = Math.sqrt(context.sheet.er);
   const lengthsAt = (stretch: number): number[] =>
     steps.map((step) => {
       if (step.held) return 0;
-      return index * (step.kind === "via" ? viaJunctionLength(site) : stretch * step.leastLength);
+      return index * (step.kind === "via" ? viaJunctionLength(context) : stretch * step.leastLength);
     });
   const total = (lengths: readonly number[]): number => lengths.reduce((sum, length) => sum + length, 0);
   const vias = total(lengthsAt(0));
@@ -90,7 +91,7 @@ function solveAt(
   route: Route,
   ends: readonly [EndLine, EndLine],
   profile: Profile,
-  site: Site,
+  context: DrawingContext,
 ): SolvedStep[] {
   const legs = route.flatMap((leg, i) => Array.from({ length: stepCounts[i] }, () => leg));
   const jointOhms = (position: number): number => {
@@ -110,7 +111,7 @@ function solveAt(
     );
   };
 
-  const steps = stepsOf(route, ends, site, (leg, i) =>
+  const steps = stepsOf(route, ends, context, (leg, i) =>
     blaming(
       leg,
       () => joints[legs.lastIndexOf(leg) + 1],
@@ -118,20 +119,22 @@ function solveAt(
         const ohms = jointOhms(joints[legs.lastIndexOf(leg) + 1]);
         // Next to a coplanar port, cbcpw takes that port's gap, so that the gap need not close and open again.
         const neighbours = [...(i === 0 ? [ends[0]] : []), ...(i === route.length - 2 ? [ends[1]] : [])];
-        const preferred = neighbours.find(({ line }) => line === "cpw" || line === "cps")?.dimensions.gap;
-        const gap = leg.to === "cbcpw" ? gapFor("cbcpw", ohms, site, preferred) : undefined;
-        return lineOfImpedance(leg.to, ohms, site, gap);
+        const preferred = neighbours.find(({ line }) => LINES[line].uniplanar)?.dimensions.gap;
+        const gap = gapFor(leg.to, ohms, context, preferred);
+        return lineOfImpedance(leg.to, ohms, context, gap);
       },
     ),
   ).flat();
   // The ends are cheap and are where a route fails, so all of them come before any middle.
   steps.forEach((step, i) => {
-    if (step.kind === "stage") attempt(i, (target) => solveEnds(step, target, site));
+    if (step.kind === "stage") attempt(i, (target) => solveEnds(step, target, context));
   });
   return steps.map((step, i) => {
     const share = joints[i + 1] - joints[i];
     if (step.kind === "via") return { ...step, share };
-    const stations = attempt(i, (target) => solveStage(step, target, Math.max(1, Math.ceil(INTERVALS * share)), site));
+    const stations = attempt(i, (target) =>
+      solveStage(step, target, Math.max(1, Math.ceil(INTERVALS * share)), context),
+    );
     return { ...step, share, stations };
   });
 }

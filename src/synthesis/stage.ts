@@ -1,9 +1,9 @@
+import { ease, lagrange, mix, smoothCurve } from "../base/interpolate.js";
+import { between, findRoot } from "../base/root.js";
+import { blend, type DimensionName, type Dimensions, type Drawing } from "../lines/dimensions.js";
+import { type DrawingContext, parametersOf } from "../lines/drawing-context.js";
+import { type Trim, type Trimmed, trimmedBy, trimTo } from "../lines/trim.js";
 import type { Shape } from "../section/shape.js";
-import { blend, type DimensionName, type Dimensions, type Drawing } from "./dimensions.js";
-import { ease, lagrange, mix, smoothCurve } from "./interpolate.js";
-import { between, findRoot } from "./root.js";
-import { parametersOf, type Site } from "./site.js";
-import { type Trim, type Trimmed, trimmedBy, trimTo } from "./trim.js";
 
 /** One drawing going smoothly from one set of dimensions to another, each slice trimmed to its impedance. */
 export interface Stage {
@@ -43,9 +43,9 @@ const MOST_HALVINGS = 5;
 /** Neighbouring stations differ by less than the copper could show; it keeps edges free of solver noise. */
 const STATION_TOLERANCE = 2e-4;
 
-export function solveEnds(stage: Stage, target: Target, site: Site): [Station, Station] {
+export function solveEnds(stage: Stage, target: Target, context: DrawingContext): [Station, Station] {
   const solve = (at: number, dimensions: Dimensions, trim: Trim): Station => ({
-    ...trimTo(target(at), stage.drawing, dimensions, trim, site, { tolerance: STATION_TOLERANCE }),
+    ...trimTo(target(at), stage.drawing, dimensions, trim, context, { tolerance: STATION_TOLERANCE }),
     at,
     target: target(at),
     amount: 0,
@@ -57,12 +57,12 @@ export function solveEnds(stage: Stage, target: Target, site: Site): [Station, S
  * Stations from end to end, at least `intervals` of them apart. A few are found by search; the rest are interpolated
  * from their neighbours, solved to confirm it, and corrected if need be. They crowd where an edge bends.
  */
-export function solveStage(stage: Stage, target: Target, intervals: number, site: Site): Station[] {
-  const [first, last] = solveEnds(stage, target, site);
-  const path = pathOf(stage, first, last, target, site);
+export function solveStage(stage: Stage, target: Target, intervals: number, context: DrawingContext): Station[] {
+  const [first, last] = solveEnds(stage, target, context);
+  const path = pathOf(stage, first, last, target, context);
   const trim = stage.trims[1];
   const solve = (at: number, amount: number, slope: number): Station => ({
-    ...trimTo(target(at), stage.drawing, path(at), trim, site, { amount, slope, tolerance: STATION_TOLERANCE }),
+    ...trimTo(target(at), stage.drawing, path(at), trim, context, { amount, slope, tolerance: STATION_TOLERANCE }),
     at,
     target: target(at),
   });
@@ -82,9 +82,9 @@ export function solveStage(stage: Stage, target: Target, intervals: number, site
         neighbours.map((neighbour) => [neighbour.at, neighbour.amount]),
         at,
       );
-      const expected = stage.drawing(trimmedBy(amount, path(at), trim, site), site);
+      const expected = stage.drawing(trimmedBy(amount, path(at), trim, context), context);
       const settled =
-        next.at - station.at <= 1.001 / intervals && isStraight(station.shape, expected, next.shape, site);
+        next.at - station.at <= 1.001 / intervals && isStraight(station.shape, expected, next.shape, context);
       return settled ? [station] : [station, solve(at, amount, (i === 0 ? next : station).slope)];
     });
   }
@@ -92,7 +92,13 @@ export function solveStage(stage: Stage, target: Target, intervals: number, site
 }
 
 /** The dimensions along the stage before trimming. */
-function pathOf(stage: Stage, first: Station, last: Station, target: Target, site: Site): (at: number) => Dimensions {
+function pathOf(
+  stage: Stage,
+  first: Station,
+  last: Station,
+  target: Target,
+  context: DrawingContext,
+): (at: number) => Dimensions {
   const rise = Math.log(last.target / first.target);
   const followsProfile = stage.uniformKind && Math.abs(rise) > 1e-6;
   const dimensionsAt = (at: number, leaderFraction: number): Dimensions =>
@@ -103,7 +109,7 @@ function pathOf(stage: Stage, first: Station, last: Station, target: Target, sit
   if (!stage.leader) return (at) => dimensionsAt(at, 0);
 
   const mismatch = (at: number, fraction: number): number =>
-    Math.log(parametersOf(stage.drawing(dimensionsAt(at, fraction), site), site).impedance / target(at));
+    Math.log(parametersOf(stage.drawing(dimensionsAt(at, fraction), context), context).impedance / target(at));
   let slope = mismatch(0.5, 1) - mismatch(0.5, 0);
   if (!(Math.abs(slope) > PACE_TOLERANCE)) return (at) => dimensionsAt(at, ease(at));
 
@@ -121,16 +127,16 @@ function pathOf(stage: Stage, first: Station, last: Station, target: Target, sit
 }
 
 /** Whether every edge of `middle` lies near enough to halfway between its neighbours. */
-function isStraight(before: Shape, middle: Shape, after: Shape, site: Site): boolean {
+function isStraight(before: Shape, middle: Shape, after: Shape, context: DrawingContext): boolean {
   const [signal] = middle.strips;
   const finest = Math.min(middle.widths.signal, middle.widths.gap ?? Infinity);
   return middle.strips.every((strip, i) =>
     (["left", "right"] as const).every((side) => {
       const stray = Math.abs(strip[side] - (before.strips[i][side] + after.strips[i][side]) / 2);
       const distance = Math.max(0, Math.abs(strip[side]) - signal.right);
-      const scale = strip.layer === signal.layer ? Math.max(finest, distance) : site.sheet.thickness + distance;
+      const scale = strip.layer === signal.layer ? Math.max(finest, distance) : context.sheet.thickness + distance;
       // An edge far from the signal carries little charge, and only has to look smooth.
-      return stray <= CHORD_TOLERANCE * scale * (1 + distance / site.sheet.thickness);
+      return stray <= CHORD_TOLERANCE * scale * (1 + distance / context.sheet.thickness);
     }),
   );
 }

@@ -1,22 +1,24 @@
+import { LIGHT_SPEED_MM_PER_S } from "../base/constants.js";
+import { LIMITS } from "../base/limits.js";
+import { DesignError } from "../base/problem.js";
+import { mm, ohmsText } from "../base/quantities.js";
 import type { Design } from "../design/design.js";
-import { LIMITS } from "../design/limits.js";
-import { DesignError } from "../design/problem.js";
-import { LIGHT_SPEED_MM_PER_S } from "../section/constants.js";
-import { hasGap, LINE_TYPES } from "../section/lines.js";
-import { mirrored, runsOf } from "./compose.js";
-import { upsideDown } from "./drawings.js";
-import { LINE_DRAWINGS } from "./end-lines.js";
+import { LINE_TYPES } from "../design/line-type.js";
+import type { EndLine } from "../lines/definition.js";
+import type { DrawingContext } from "../lines/drawing-context.js";
+import { upsideDown } from "../lines/drawings.js";
+import { hasGap, LINES } from "../lines/lines.js";
+import { worstInBand } from "../network/two-port.js";
+import { responseAt } from "../response/response.js";
+import { mirrored, runsOf } from "../transition/compose.js";
+import type { SolvedTransition } from "../transition/solved-transition.js";
 import { portOf } from "./line.js";
 import { gentleElectricalLength, type Lead, placeSteps, taperLengthOf } from "./place.js";
-import { type EndLine, sizePorts } from "./ports.js";
+import { sizePorts } from "./ports.js";
 import type { Profile } from "./profile.js";
 import { sizeProfile } from "./profile-sizing.js";
-import { mm, ohmsText } from "./quantities.js";
-import { responseAt, worstInBand } from "./response.js";
 import { linesOf, type Route, routesBetween } from "./routes.js";
-import type { Site } from "./site.js";
 import { Obstacle, type SolvedStep, solveRoute } from "./solve-route.js";
-import type { Transition } from "./transition.js";
 
 type Ends = readonly [EndLine, EndLine];
 
@@ -26,36 +28,36 @@ const STRETCHES = [1, 1.005, 1.01, 1.02, 1.04, 1.07, 1.1, 1.15];
 const MOST_TIGHTENINGS = 3;
 
 /** Solves a design, one way. Throws `DesignError` where it cannot be made. */
-export function synthesize(design: Design): Transition {
-  const { site, ends } = sizePorts(design);
+export function synthesize(design: Design): SolvedTransition {
+  const { context, ends } = sizePorts(design);
   const [from, to] = ends;
   // Always solving in one direction makes a design with its ports swapped the exact mirror image.
   const order = LINE_TYPES.indexOf(from.line) - LINE_TYPES.indexOf(to.line) || from.ohms - to.ohms;
-  const backwards = design.invert ? to.line !== "psl" : order > 0;
-  return backwards ? mirrored(synthesizeBetween([to, from], site)) : synthesizeBetween(ends, site);
+  const backwards = design.invert ? !LINES[to.line].invertible : order > 0;
+  return backwards ? mirrored(synthesizeBetween([to, from], context)) : synthesizeBetween(ends, context);
 }
 
 /** Lengthens the taper a little, or else tightens its ripple, until the cascade of its slices meets the return loss. */
-function synthesizeBetween(ends: Ends, site: Site): Transition {
-  const { taper, band, engine } = site.design;
+function synthesizeBetween(ends: Ends, context: DrawingContext): SolvedTransition {
+  const { taper, band, engine } = context.design;
   const wanted = 10 ** (-taper.returnLossDb / 20);
   let ripple = FIRST_RIPPLE_SHARE * wanted;
-  let best: { transition: Transition; reflection: number } | undefined;
+  let best: { transition: SolvedTransition; reflection: number } | undefined;
   for (let tightening = 0; ; tightening++) {
     const { profile, radians } = sizeProfile(taper.shape, ends[0].ohms, ends[1].ohms, ripple);
     const forBand = band.low === undefined ? 0 : (radians * LIGHT_SPEED_MM_PER_S) / (2 * Math.PI * band.low);
-    const estimate = taper.length === undefined ? forBand : taper.length * Math.sqrt(site.sheet.er);
-    refuseTooLong(estimate / Math.sqrt(site.sheet.er), site.design);
-    const { route, steps } = firstRouteThatWorks(ends, profile, estimate, site);
-    if (taper.length !== undefined) return atFixedLength(route, steps, ends, taper.length, site);
+    const estimate = taper.length === undefined ? forBand : taper.length * Math.sqrt(context.sheet.er);
+    refuseTooLong(estimate / Math.sqrt(context.sheet.er), context.design);
+    const { route, steps } = firstRouteThatWorks(ends, profile, estimate, context);
+    if (taper.length !== undefined) return atFixedLength(route, steps, ends, taper.length, context);
 
-    const shortest = Math.max(forBand, gentleElectricalLength(steps, site));
+    const shortest = Math.max(forBand, gentleElectricalLength(steps, context));
     const before = best?.reflection ?? Infinity;
     for (const stretch of STRETCHES) {
-      const transition = assemble(route, steps, ends, stretch * shortest, site);
-      refuseTooLong(transition.length, site.design);
+      const transition = assemble(route, steps, ends, stretch * shortest, context);
+      refuseTooLong(transition.length, context.design);
       // The cascade holds the field solver's impedances, so it cannot judge what the paper's formulas drew.
-      const reflection = engine === "conformal" ? 0 : worstReflection(transition, site.design);
+      const reflection = engine === "conformal" ? 0 : worstReflection(transition, context.design);
       if (reflection <= wanted) return transition;
       if (!best || reflection < 0.98 * best.reflection) best = { transition, reflection };
     }
@@ -69,29 +71,35 @@ function firstRouteThatWorks(
   ends: Ends,
   profile: Profile,
   electricalLength: number,
-  site: Site,
+  context: DrawingContext,
 ): { route: Route; steps: SolvedStep[] } {
   const obstacles: Obstacle[] = [];
-  const routes = routesBetween(ends[0].line, ends[1].line, site.design.invert);
+  const routes = routesBetween(ends[0].line, ends[1].line, context.design.invert);
   for (const route of routes) {
     try {
-      return { route, steps: solveRoute(route, ends, profile, electricalLength, site) };
+      return { route, steps: solveRoute(route, ends, profile, electricalLength, context) };
     } catch (error) {
       if (!(error instanceof Obstacle)) throw error;
       obstacles.push(error);
     }
   }
-  throw noRoute(routes[0], obstacles[0], ends, site);
+  throw noRoute(routes[0], obstacles[0], ends, context);
 }
 
-function atFixedLength(route: Route, steps: readonly SolvedStep[], ends: Ends, length: number, site: Site): Transition {
-  const { fixed, perElectrical } = taperLengthOf(steps, site);
-  const gentle = fixed + perElectrical * gentleElectricalLength(steps, site);
+function atFixedLength(
+  route: Route,
+  steps: readonly SolvedStep[],
+  ends: Ends,
+  length: number,
+  context: DrawingContext,
+): SolvedTransition {
+  const { fixed, perElectrical } = taperLengthOf(steps, context);
+  const gentle = fixed + perElectrical * gentleElectricalLength(steps, context);
   if (length <= fixed) {
     const message = `the signal via alone takes ${mm(fixed)}; make the taper longer, and best ${mm(gentle)}`;
     throw new DesignError({ field: "taper.length", message });
   }
-  const transition = assemble(route, steps, ends, (length - fixed) / perElectrical, site);
+  const transition = assemble(route, steps, ends, (length - fixed) / perElectrical, context);
   if (length >= 0.9 * gentle) return transition;
   const warning =
     `taper.length: at ${mm(length)} the edges turn faster than slices can describe, so the real return loss ` +
@@ -104,21 +112,21 @@ function assemble(
   steps: readonly SolvedStep[],
   ends: Ends,
   electricalLength: number,
-  site: Site,
-): Transition {
+  context: DrawingContext,
+): SolvedTransition {
   const leadOf = (end: EndLine, turned: boolean): Lead => ({
     ...end,
-    drawing: turned ? upsideDown(LINE_DRAWINGS[end.line]) : LINE_DRAWINGS[end.line],
+    drawing: turned ? upsideDown(LINES[end.line].drawing) : LINES[end.line].drawing,
   });
   const leads = [leadOf(ends[0], false), leadOf(ends[1], route[route.length - 1].endsUpsideDown)] as const;
-  const segments = placeSteps(steps, leads, electricalLength, site);
-  const [first, last] = ends.map((end) => portOf(end, site, hasGap(end.line) || end.line === "sl"));
+  const segments = placeSteps(steps, leads, electricalLength, context);
+  const [first, last] = ends.map((end) => portOf(end, context, hasGap(end.line) || LINES[end.line].buried));
   const length = runsOf({ segments }).at(-1)?.slices.at(-1)?.x ?? 0;
-  return { route: linesOf(route), ports: [first, last], segments, length, halfWidth: site.halfWidth, warnings: [] };
+  return { route: linesOf(route), ports: [first, last], segments, length, halfWidth: context.halfWidth, warnings: [] };
 }
 
 /** Over the band, with and without loss and dispersion: neither may be what makes the taper pass. */
-function worstReflection(transition: Transition, design: Design): number {
+function worstReflection(transition: SolvedTransition, design: Design): number {
   const { low = design.band.high, high } = design.band;
   const radians =
     (2 * Math.PI * (high - low) * transition.length * Math.sqrt(design.substrate.er)) / LIGHT_SPEED_MM_PER_S;
@@ -141,17 +149,22 @@ function refuseTooLong(length: number, { taper }: Design): void {
   });
 }
 
-function noRoute(route: Route, { leg, wantedOhms, reachedOhms }: Obstacle, [from, to]: Ends, site: Site): DesignError {
+function noRoute(
+  route: Route,
+  { leg, wantedOhms, reachedOhms }: Obstacle,
+  [from, to]: Ends,
+  context: DrawingContext,
+): DesignError {
   const way = `no route from ${from.line} to ${to.line} can be made. On the shortest (${linesOf(route).join(", ")})`;
   if (reachedOhms === undefined) {
-    const message = `${way}, the ${leg.from} to ${leg.to} part does not fit a cavity of ${mm(site.cavity)}. Widen it`;
+    const message = `${way}, the ${leg.from} to ${leg.to} part does not fit a cavity of ${mm(context.cavity)}. Widen it`;
     return new DesignError({ field: "housing.width", message });
   }
   const tooHigh = wantedOhms > reachedOhms;
-  const limit = tooHigh ? `tracks of at least ${mm(site.leastTrack)}` : `gaps of at least ${mm(site.leastGap)}`;
+  const limit = tooHigh ? `tracks of at least ${mm(context.leastTrack)}` : `gaps of at least ${mm(context.leastGap)}`;
   const cure = tooHigh
     ? "Lower an impedance, or use a thicker substrate, a lower permittivity or a finer fab"
-    : `Raise an impedance, or use a finer fab${site.design.housing ? " or a wider cavity" : ""}`;
+    : `Raise an impedance, or use a finer fab${context.design.housing ? " or a wider cavity" : ""}`;
   return new DesignError({
     field: "to.impedance",
     message:

@@ -3,9 +3,9 @@ import { createHash } from "node:crypto";
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
-import { MANIFEST } from "../../src/cli/folder-contents.js";
-import { refuseSharedNames, writeOutputFolder } from "../../src/cli/output-folder.js";
-import { DesignError } from "../../src/design/problem.js";
+import { DesignError } from "../../src/base/problem.js";
+import { MANIFEST } from "../../src/cli/io/folder-contents.js";
+import { refuseSharedNames, writeOutputFolder } from "../../src/cli/io/output-folder.js";
 import { node, readTree, scratchFolder, writeTree } from "../support/command.js";
 import { bundled } from "./bundled.js";
 

@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import type { Coupon, Panel } from "../../src/coupon/panel.js";
-import { solveField } from "../../src/field/solve.js";
+import { LIGHT_SPEED_MM_PER_S } from "../../src/base/constants.js";
+import type { Coupon, Panel } from "../../src/coupon/panel/panel.js";
 import { difference, intersection } from "../../src/geometry/boolean.js";
 import { areaOf, rectangle, spansAt } from "../../src/geometry/polygon.js";
 import { copperImage } from "../../src/layout/copper-image.js";
-import { LIGHT_SPEED_MM_PER_S } from "../../src/section/constants.js";
+import { solveField } from "../../src/section/field/solve.js";
 import { sectionOfShape } from "../../src/section/shape.js";
 import { readTree, scratchFolder, tapersmith } from "../support/command.js";
 import { couponFile, panelsOf } from "./panels.js";

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildPanels, type PanelSet } from "../../src/coupon/build-panels.js";
-import { readCouponFile } from "../../src/design/read-coupon.js";
+import { readCouponFile } from "../../src/input/read/read-coupon.js";
 import { ROOT } from "../support/command.js";
 import { remembered } from "../support/remembered.js";
 

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
 import type { PanelSet } from "../../src/coupon/build-panels.js";
-import type { PlacedPiece } from "../../src/coupon/panel.js";
+import type { PlacedPiece } from "../../src/coupon/panel/panel.js";
 import { difference, intersection, offset } from "../../src/geometry/boolean.js";
 import { areaOf, type Box, boundsOf, polygonThrough, type Ring, rectangle } from "../../src/geometry/polygon.js";
 import { imageOf, mismatch, readPlot, unmatchedHoles } from "../export/read-back.js";

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { fileNameOf } from "../../src/design/names.js";
+import { fileNameOf } from "../../src/base/names.js";
 import { fabricationFiles } from "../../src/export/fabrication.js";
 import { difference, intersection } from "../../src/geometry/boolean.js";
 import { areaOf, boundsOf, type Ring } from "../../src/geometry/polygon.js";

@@ -1,7 +1,7 @@
-import type { Build } from "../../src/build/build.js";
 import { difference } from "../../src/geometry/boolean.js";
 import { type Polygon, polygonThrough, rectangle } from "../../src/geometry/polygon.js";
 import type { Layout } from "../../src/layout/layout.js";
+import type { Build } from "../../src/part/part.js";
 import { cachedBuild, designOf } from "../support/pairs.js";
 
 /** Every kind of character that is syntax in one of our formats. */

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { buildFiles } from "../../src/build/files.js";
-import { childrenNamed, parseSExpression, textOf, valueNamed } from "../../src/design/s-expression.js";
 import { footprintFiles } from "../../src/export/kicad/footprint.js";
 import { planPads } from "../../src/export/kicad/pad-plan.js";
+import { buildFiles } from "../../src/export/part-files.js";
 import { boundsOf } from "../../src/geometry/polygon.js";
+import { childrenNamed, parseSExpression, textOf, valueNamed } from "../../src/kicad/s-expression.js";
 import { cachedBuild, designOf } from "../support/pairs.js";
 
 const buildOf = (from: string, to: string, changes = {}) => cachedBuild(designOf(from, to, changes));

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { withoutHoles } from "../../src/export/pieces.js";
-import { decimal } from "../../src/export/text.js";
+import { decimal } from "../../src/base/text.js";
 import { difference } from "../../src/geometry/boolean.js";
+import { withoutHoles } from "../../src/geometry/pieces.js";
 import { areaOf, circle, signedArea } from "../../src/geometry/polygon.js";
 import { box } from "./fixtures.js";
 import { mismatch } from "./read-back.js";

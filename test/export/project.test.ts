@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import type { Build } from "../../src/build/build.js";
-import { fileNameOf } from "../../src/design/names.js";
-import { childrenNamed, parseSExpression, textOf } from "../../src/design/s-expression.js";
+import { fileNameOf } from "../../src/base/names.js";
 import { addToProject } from "../../src/export/project.js";
+import { childrenNamed, parseSExpression, textOf } from "../../src/kicad/s-expression.js";
+import type { Build } from "../../src/part/part.js";
 import { cachedBuild, designOf } from "../support/pairs.js";
 import { AWKWARD_NAME, buildWith } from "./fixtures.js";
 

@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
-import { readDesign } from "../../src/design/read-design.js";
 import { designInputOf } from "../../src/export/design-input.js";
 import { reportJson, reportOf } from "../../src/export/report-json.js";
-import { solveField } from "../../src/field/solve.js";
+import { readDesign } from "../../src/input/read/read-design.js";
+import { analyseTolerance } from "../../src/response/tolerance.js";
+import { solveField } from "../../src/section/field/solve.js";
 import { sectionOfShape } from "../../src/section/shape.js";
-import { runsOf } from "../../src/synthesis/compose.js";
-import { analyseTolerance } from "../../src/synthesis/tolerance.js";
-import { boardWith, FOUR_LAYERS } from "../design/fixtures.js";
+import { runsOf } from "../../src/transition/compose.js";
+import { boardWith, FOUR_LAYERS } from "../input/fixtures.js";
 import { cachedBuild, designOf } from "../support/pairs.js";
 
 const risesStrictly = (slices) => slices.every(({ x }, i) => i === 0 || x > slices[i - 1].x);

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { predictionComments, touchstone } from "../../src/export/touchstone.js";
-import { predictResponse } from "../../src/synthesis/response.js";
+import { predictResponse } from "../../src/response/response.js";
 import { scratchFolder } from "../support/command.js";
 import { designOn, idealSlice, microstrip, solvedSlice, transitionOf, uniform } from "../support/made-up-lines.js";
 import { needPythonModule, PYTHON, run } from "../support/tools.js";

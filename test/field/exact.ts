@@ -1,4 +1,4 @@
-import { FREE_SPACE_OHMS } from "../../src/section/constants.js";
+import { FREE_SPACE_OHMS } from "../../src/base/constants.js";
 import type { Conductor, CrossSection, Dielectric, Net } from "../../src/section/cross-section.js";
 
 export interface ExactLine {

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { DesignError } from "../../src/design/problem.js";
-import { solveAtFineness, solveField } from "../../src/field/solve.js";
-import { FREE_SPACE_OHMS } from "../../src/section/constants.js";
+import { FREE_SPACE_OHMS } from "../../src/base/constants.js";
+import { DesignError } from "../../src/base/problem.js";
 import type { Conductor, CrossSection, Rect } from "../../src/section/cross-section.js";
+import { solveAtFineness, solveField } from "../../src/section/field/solve.js";
 import { sectionOfModel } from "../../src/section/models.js";
 import { BOARDS, broadside, coplanar, ROGERS, railed } from "./boards.js";
 import { coplanarStrips, coplanarWaveguide, slab, strip, stripline } from "./exact.js";

@@ -2,9 +2,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { TestContext } from "vitest";
-import type { Build } from "../../src/build/build.js";
 import { footprintFiles } from "../../src/export/kicad/footprint.js";
 import { boundsOf, type Point, type Ring } from "../../src/geometry/polygon.js";
+import type { Build } from "../../src/part/part.js";
 import { writeTree } from "../support/command.js";
 import { needProgram, needPythonModule, PYTHON, run } from "../support/tools.js";
 

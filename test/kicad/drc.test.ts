@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import type { Build } from "../../src/build/build.js";
 import { intersection } from "../../src/geometry/boolean.js";
 import { areaOf, polygonThrough, spansAt } from "../../src/geometry/polygon.js";
 import { copperImage } from "../../src/layout/copper-image.js";
-import { runsOf } from "../../src/synthesis/compose.js";
+import type { Build } from "../../src/part/part.js";
+import { runsOf } from "../../src/transition/compose.js";
 import { scratchFolder } from "../support/command.js";
 import { cachedBuild, designOf, PAIRS } from "../support/pairs.js";
 import { drcErrors, needKicad, type PlacedPart, type Placement, placeParts } from "./board.js";

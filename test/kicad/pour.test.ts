@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { solveField } from "../../src/field/solve.js";
 import { spansAt } from "../../src/geometry/polygon.js";
+import { solveField } from "../../src/section/field/solve.js";
 import { sectionOfShape } from "../../src/section/shape.js";
-import { leadOf, runsOf } from "../../src/synthesis/compose.js";
+import { leadOf, runsOf } from "../../src/transition/compose.js";
 import { impedanceOfCopper } from "../support/cuts.js";
 import { cachedBuild, designOf } from "../support/pairs.js";
 import { onFourLayers } from "./designs.js";

@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { fileNameOf } from "../../src/design/names.js";
-import { childrenNamed, parseSExpression, type SList, textOf, valueNamed } from "../../src/design/s-expression.js";
+import { fileNameOf } from "../../src/base/names.js";
 import { quoted } from "../../src/export/kicad/s-expression.js";
 import { symbolLibraryText } from "../../src/export/kicad/symbol.js";
 import { addToProject } from "../../src/export/project.js";
+import { childrenNamed, parseSExpression, type SList, textOf, valueNamed } from "../../src/kicad/s-expression.js";
 import { AWKWARD_NAME, buildWith } from "../export/fixtures.js";
 import { scratchFolder } from "../support/command.js";
 import { cachedBuild, designOf } from "../support/pairs.js";

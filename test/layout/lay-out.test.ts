@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { buildDesign } from "../../src/build/build.js";
 import { intersection } from "../../src/geometry/boolean.js";
 import { areaOf, boundsOf, contains } from "../../src/geometry/polygon.js";
 import { checkFabRules } from "../../src/layout/fab-check.js";
 import { layOut } from "../../src/layout/lay-out.js";
+import { buildDesign } from "../../src/part/part.js";
 import { stripsAt } from "../support/cuts.js";
 import { cachedBuild, designOf } from "../support/pairs.js";
 import { expectSound } from "../support/sound-layout.js";

@@ -6,7 +6,7 @@ import { galleryPage } from "../../scripts/full-wave/gallery.js";
 import { cellAt } from "../../src/simulate/graded-lines.js";
 import { simulationOf } from "../../src/simulate/simulation.js";
 import { staticField } from "../../src/simulate/static-field.js";
-import { runsOf } from "../../src/synthesis/compose.js";
+import { runsOf } from "../../src/transition/compose.js";
 import { TEMPLATES } from "../kicad/designs.js";
 import { ROOT } from "../support/command.js";
 import { cachedBuild } from "../support/pairs.js";

@@ -1,7 +1,7 @@
 import type { Design } from "../../src/design/design.js";
-import { solveField } from "../../src/field/solve.js";
 import { spansAt } from "../../src/geometry/polygon.js";
 import type { Layout } from "../../src/layout/layout.js";
+import { solveField } from "../../src/section/field/solve.js";
 import { type Strip, sectionOfShape } from "../../src/section/shape.js";
 
 /** The copper that a saw would meet at x, from the finished polygons alone. */

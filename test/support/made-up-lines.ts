@@ -1,7 +1,7 @@
 import type { Design } from "../../src/design/design.js";
-import { solveField } from "../../src/field/solve.js";
+import { solveField } from "../../src/section/field/solve.js";
 import { type Shape, type Strip, sectionOfShape } from "../../src/section/shape.js";
-import type { Segment, Slice, Transition } from "../../src/synthesis/transition.js";
+import type { Segment, Slice, SolvedTransition } from "../../src/transition/solved-transition.js";
 
 /** Designs and transitions put together directly, so that tests of the response do not depend on the synthesis. */
 export function designOn({
@@ -57,7 +57,7 @@ export function idealSlice(x: number, impedance: number, effectivePermittivity: 
   };
 }
 
-export function transitionOf(segments: Segment[], ohms?: [number, number]): Transition {
+export function transitionOf(segments: Segment[], ohms?: [number, number]): SolvedTransition {
   const slices = segments.flatMap((segment) => (segment.kind === "via" ? [] : segment.slices));
   const [first, second] = [slices[0], slices[slices.length - 1]].map((slice, i) => ({
     line: "msl" as const,
@@ -69,6 +69,6 @@ export function transitionOf(segments: Segment[], ohms?: [number, number]): Tran
   return { route: ["msl"], ports: [first, second], segments, length, halfWidth: 10, warnings: [] };
 }
 
-export function uniform(slice: Slice, length: number, ohms?: [number, number]): Transition {
+export function uniform(slice: Slice, length: number, ohms?: [number, number]): SolvedTransition {
   return transitionOf([{ kind: "lead", slices: [slice, { ...slice, x: length }] }], ohms);
 }

@@ -1,7 +1,7 @@
-import { buildDesign } from "../../src/build/build.js";
 import type { Design } from "../../src/design/design.js";
-import { readDesign } from "../../src/design/read-design.js";
-import { LINE_TYPES, type LineType } from "../../src/section/lines.js";
+import { LINE_TYPES, type LineType } from "../../src/design/line-type.js";
+import { readDesign } from "../../src/input/read/read-design.js";
+import { buildDesign } from "../../src/part/part.js";
 import { remembered } from "./remembered.js";
 
 const OHMS: Record<LineType, number> = { msl: 50, cbcpw: 50, cpw: 70, cps: 110, psl: 50, sl: 50, ssl: 90 };

@@ -1,10 +1,10 @@
-import { fileNameOf } from "../../design/names.js";
+import { fileNameOf } from "../../base/names.js";
+import { decimal, linesToText, oneLine } from "../../base/text.js";
 import { boundsOf } from "../../geometry/polygon.js";
 import type { Artwork, Hole } from "../../layout/layout.js";
 import { boardThickness, levelsOf } from "../../section/stack.js";
 import { backDrillPasses, byDiameter, platedHoles } from "../drilling.js";
 import { pocketsOf } from "../housing.js";
-import { decimal, linesToText, oneLine } from "../text.js";
 import type { FabJob } from "./job.js";
 import { backDrillSuffix, type CamFile } from "./layers.js";
 

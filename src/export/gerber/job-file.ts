@@ -1,4 +1,4 @@
-import { fileNameOf } from "../../design/names.js";
+import { fileNameOf } from "../../base/names.js";
 import { boundsOf, snap } from "../../geometry/polygon.js";
 import type { Artwork } from "../../layout/layout.js";
 import { boardThickness, type Stack } from "../../section/stack.js";

@@ -1,6 +1,6 @@
+import { withoutHoles } from "../../geometry/pieces.js";
 import { boundsOf, type Point, type Polygon, type Ring, ringsOf, snap, spansAt } from "../../geometry/polygon.js";
 import type { Hole, Via } from "../../layout/layout.js";
-import { withoutHoles } from "../pieces.js";
 import { list, type Node, pts, quoted, xy } from "./s-expression.js";
 
 /** The side of a custom pad's square anchor, where the copper has room for it. */

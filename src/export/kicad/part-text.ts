@@ -1,6 +1,7 @@
-import type { Build } from "../../build/build.js";
+import { decimal } from "../../base/text.js";
 import type { LayoutPort } from "../../layout/layout.js";
-import { decimal, describeStack } from "../text.js";
+import type { Build } from "../../part/part.js";
+import { describeStack } from "../../section/stack.js";
 import { PADS } from "./pad-plan.js";
 
 /** What the footprint and the symbol say about a part. */

@@ -1,6 +1,6 @@
+import { withoutHoles } from "../../geometry/pieces.js";
 import { boundsOf, rectangle, spansAt } from "../../geometry/polygon.js";
 import type { Layout, LayoutPort } from "../../layout/layout.js";
-import { withoutHoles } from "../pieces.js";
 import { ANCHOR_SIZE, keepOutZone } from "./pads.js";
 import type { Node } from "./s-expression.js";
 

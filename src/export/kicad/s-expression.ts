@@ -1,5 +1,5 @@
+import { decimal, oneLine } from "../../base/text.js";
 import type { Point, Ring } from "../../geometry/polygon.js";
-import { decimal, oneLine } from "../text.js";
 
 /** KiCad 7's board and footprint format: the oldest with net ties, and one that every later version loads. */
 export const KICAD_FORMAT = 20221018;

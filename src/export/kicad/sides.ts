@@ -1,6 +1,6 @@
-import type { Build } from "../../build/build.js";
-import { fileNameOf } from "../../design/names.js";
+import { fileNameOf } from "../../base/names.js";
 import type { Layout } from "../../layout/layout.js";
+import type { Build } from "../../part/part.js";
 import type { Stack } from "../../section/stack.js";
 
 /** A part as drawn for one side of the board. */

@@ -1,7 +1,7 @@
-import type { Build } from "../../build/build.js";
-import { fileNameOf } from "../../design/names.js";
+import { fileNameOf } from "../../base/names.js";
+import { decimal } from "../../base/text.js";
 import type { LayoutPort } from "../../layout/layout.js";
-import { decimal } from "../text.js";
+import type { Build } from "../../part/part.js";
 import { PADS } from "./pad-plan.js";
 import { partText } from "./part-text.js";
 import { formatNode, GENERATOR, list, type Node, quoted } from "./s-expression.js";

@@ -1,9 +1,9 @@
+import { hertzText, mm } from "../../base/quantities.js";
+import { decimal } from "../../base/text.js";
 import type { Substrate } from "../../design/design.js";
 import { RULE_NAMES, type RuleCheck } from "../../layout/fab-check.js";
-import { COPPER_SIEMENS_PER_M } from "../../synthesis/line-loss.js";
-import { hertzText, mm } from "../../synthesis/quantities.js";
-import type { FrequencyRange } from "../../synthesis/response.js";
-import { decimal } from "../text.js";
+import type { FrequencyRange } from "../../network/two-port.js";
+import { COPPER_SIEMENS_PER_M } from "../../response/line-loss.js";
 import type { Verdict } from "./document.js";
 import { aside, html, type Markup, table } from "./markup.js";
 

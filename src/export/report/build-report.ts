@@ -1,10 +1,11 @@
-import type { Build } from "../../build/build.js";
-import { LINE_NAMES } from "../../section/lines.js";
-import { backToBack } from "../../synthesis/compose.js";
-import { ohmsText } from "../../synthesis/quantities.js";
-import { type Response, responseAt } from "../../synthesis/response.js";
-import type { ToleranceAnalysis } from "../../synthesis/tolerance.js";
-import type { Port } from "../../synthesis/transition.js";
+import { ohmsText } from "../../base/quantities.js";
+import { LINES } from "../../lines/lines.js";
+import type { Response } from "../../network/two-port.js";
+import type { Build } from "../../part/part.js";
+import { responseAt } from "../../response/response.js";
+import type { ToleranceAnalysis } from "../../response/tolerance.js";
+import { backToBack } from "../../transition/compose.js";
+import type { Port } from "../../transition/solved-transition.js";
 import { designText } from "../design-input.js";
 import type { ReportExtras } from "../report-json.js";
 import { bandText, fabTable, predictionNote, stackTable, substrateText } from "./board-tables.js";
@@ -87,14 +88,14 @@ export function buildReportHtml(build: Build, extras: ReportExtras = {}): string
 
 function summaryOf({ design, transition: { route, ports }, band }: Build): string {
   const ends = design.backToBack
-    ? `${portText(ports[0])} to ${LINE_NAMES[design.to.line]} and back`
+    ? `${portText(ports[0])} to ${LINES[design.to.line].name} and back`
     : `${portText(ports[0])} to ${portText(ports[1])}`;
   const way = route.length > 2 ? ` (${route.join(" → ")})` : "";
   return `${ends}${way}${design.invert ? ", inverted," : ""} on ${substrateText(design.substrate)}, ${bandText(band)}`;
 }
 
 function portText({ line, impedance }: Port): string {
-  return `${ohmsText(impedance)} ${LINE_NAMES[line]}`;
+  return `${ohmsText(impedance)} ${LINES[line].name}`;
 }
 
 function portTable({ transition, layout }: Build): Markup {

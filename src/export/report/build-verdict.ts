@@ -1,9 +1,9 @@
-import type { Build } from "../../build/build.js";
+import { decimal } from "../../base/text.js";
 import type { Design } from "../../design/design.js";
-import { runsOf } from "../../synthesis/compose.js";
-import { worstInBand } from "../../synthesis/response.js";
+import { worstInBand } from "../../network/two-port.js";
+import type { Build } from "../../part/part.js";
+import { runsOf } from "../../transition/compose.js";
 import type { ReportExtras } from "../report-json.js";
-import { decimal } from "../text.js";
 import { decibelText, fabFigure, returnLossText } from "./board-tables.js";
 import { counted, type Verdict } from "./document.js";
 

@@ -1,10 +1,10 @@
-import type { Build } from "../../build/build.js";
 import type { Box } from "../../geometry/polygon.js";
+import type { Build } from "../../part/part.js";
 import type { Rect } from "../../section/cross-section.js";
 import { sectionOfShape } from "../../section/shape.js";
 import { levelsOf } from "../../section/stack.js";
-import { runsOf } from "../../synthesis/compose.js";
-import type { Slice, Transition } from "../../synthesis/transition.js";
+import { runsOf } from "../../transition/compose.js";
+import type { Slice, SolvedTransition } from "../../transition/solved-transition.js";
 import { boxPath, viewer } from "./layout-view.js";
 import { html, type Markup } from "./markup.js";
 import type { Cut } from "./page-data.js";
@@ -33,7 +33,7 @@ export function widthName(key: string): string {
   return key[0].toUpperCase() + key.slice(1).replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
 }
 
-function shownSlices(transition: Transition): Slice[] {
+function shownSlices(transition: SolvedTransition): Slice[] {
   const step = transition.length / STOPS;
   return runsOf(transition).flatMap(({ kind, slices }) => {
     const [first, last] = [slices[0], slices[slices.length - 1]];

@@ -1,7 +1,7 @@
+import { decimal } from "../../base/text.js";
 import { type Box, boundsOf, type Point, type Polygon, ringsOf } from "../../geometry/polygon.js";
 import type { Artwork, Hole } from "../../layout/layout.js";
 import type { Net } from "../../section/cross-section.js";
-import { decimal } from "../text.js";
 import { type Content, html, type Markup } from "./markup.js";
 
 interface Layer {

@@ -1,5 +1,6 @@
-import { decibels, type FrequencyRange, type Response } from "../../synthesis/response.js";
-import type { Slice, Transition } from "../../synthesis/transition.js";
+import { decibels } from "../../network/complex.js";
+import type { FrequencyRange, Response } from "../../network/two-port.js";
+import type { Slice, SolvedTransition } from "../../transition/solved-transition.js";
 import { widthName } from "./cross-section-view.js";
 import type { Curve, Plot } from "./page-data.js";
 
@@ -18,7 +19,7 @@ export const COLOURS = {
 const MOST_POINTS = 1200;
 const LOWEST_REFLECTION_DB = -60;
 
-export function impedancePlot(transition: Transition): Plot {
+export function impedancePlot(transition: SolvedTransition): Plot {
   const { x, curve } = alongLength(transition);
   const curves = [
     curve("Conformal", COLOURS.orange, (slice) => slice.conformal?.impedance),
@@ -31,7 +32,7 @@ export function impedancePlot(transition: Transition): Plot {
   return { along: "length", x, unit: "Ω", curves, range: [least - margin, most + margin] };
 }
 
-export function widthPlot(transition: Transition): Plot {
+export function widthPlot(transition: SolvedTransition): Plot {
   const { x, curve, slices } = alongLength(transition);
   const colours = Object.values(COLOURS);
   const curves = [...new Set(slices.flatMap((slice) => Object.keys(slice?.shape.widths ?? {})))]
@@ -96,7 +97,7 @@ interface Axis {
   readonly curve: (label: string, colour: string, read: (slice: Slice) => number | undefined) => Curve;
 }
 
-function alongLength({ segments }: Transition): Axis {
+function alongLength({ segments }: SolvedTransition): Axis {
   const count = segments.reduce((total, segment) => total + (segment.kind === "via" ? 1 : segment.slices.length), 0);
   const stride = Math.ceil(count / MOST_POINTS);
   const places = segments.flatMap((segment): { x: number; slice?: Slice }[] =>

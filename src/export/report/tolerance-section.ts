@@ -1,5 +1,5 @@
-import type { ToleranceAnalysis, ToleranceCase, ToleranceFactor } from "../../synthesis/tolerance.js";
-import { decimal } from "../text.js";
+import { decimal } from "../../base/text.js";
+import type { ToleranceAnalysis, ToleranceCase, ToleranceFactor } from "../../response/tolerance.js";
 import { decibelText } from "./board-tables.js";
 import { aside, html, type Markup, section, table } from "./markup.js";
 

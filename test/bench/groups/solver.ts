@@ -1,5 +1,5 @@
-import { solveConformal } from "../../../src/conformal/solve.js";
-import { solveAtFineness, solveField } from "../../../src/field/solve.js";
+import { solveConformal } from "../../../src/section/conformal/solve.js";
+import { solveAtFineness, solveField } from "../../../src/section/field/solve.js";
 import { type ModelSection, sectionOfModel } from "../../../src/section/models.js";
 import { type Bench, type Figure, medianSeconds, secondsFor } from "../bench.js";
 import { benchmarkSections } from "../sections.js";

@@ -4,7 +4,7 @@ import { buildReportHtml } from "../../../src/export/report/build-report.js";
 import { verdictOn } from "../../../src/export/report/build-verdict.js";
 import { PAGE_SCRIPT } from "../../../src/export/report/page-bundle.generated.js";
 import { reflectionPlot } from "../../../src/export/report/plots.js";
-import { responseAt } from "../../../src/synthesis/response.js";
+import { responseAt } from "../../../src/response/response.js";
 import { idealSlice, uniform } from "../../support/made-up-lines.js";
 import { cachedBuild, designOf } from "../../support/pairs.js";
 import { run } from "../../support/tools.js";

@@ -1,0 +1,33 @@
+import { Command, Option } from "commander";
+import type { BuildFlags } from "./build-run.js";
+import { addDesignOptions, examples, folderName, jobsOption, jsonOption, outputOption } from "./options.js";
+
+export function buildCommand(): Command {
+  const command = new Command("build")
+    .summary("turn designs into footprints, Gerbers, DXF and a report")
+    .description(
+      "Solve each design and write its KiCad footprint and symbol, Gerbers, DXF, predicted S-parameters and report. " +
+        "Flags override the files' values, or stand in for a file. Lengths and frequencies carry their unit.",
+    )
+    .argument("[designs...]", "YAML or JSON design files, or - for standard input")
+    .addOption(outputOption())
+    .addOption(
+      new Option("--project <dir>", "also add the parts to this KiCad project's libraries").argParser(folderName),
+    )
+    .option("--tolerance", "also report how etch, height, permittivity and registration errors move the result")
+    .addOption(jobsOption())
+    .addOption(jsonOption())
+    .action(async (files: string[], flags: BuildFlags) => (await import("./build-run.js")).runBuild(files, flags));
+  return examples(addDesignOptions(command), [
+    ["One design, into out/msl-cps/", "tapersmith build msl-cps.yaml"],
+    [
+      "With no file",
+      "tapersmith build --from msl:50 --to cps:120 --material RO4003C --height 20mil --band 6GHz:20GHz --name balun",
+    ],
+    ["Two designs as pairs to measure", "tapersmith build msl-cps.yaml msl-cpw.yaml --back-to-back -o pairs"],
+    [
+      "On a board's own stackup, into its project",
+      "tapersmith build --from msl:50 --to cpw:70 --band 2GHz:8GHz --board my-board/my-board.kicad_pcb --project my-board",
+    ],
+  ]);
+}

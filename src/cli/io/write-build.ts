@@ -1,0 +1,24 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { fileNameOf } from "../../base/names.js";
+import { buildFiles } from "../../export/part-files.js";
+import type { Response } from "../../network/two-port.js";
+import type { Build } from "../../part/part.js";
+import type { ToleranceAnalysis } from "../../response/tolerance.js";
+import { writeOutputFolder } from "./output-folder.js";
+
+export const SIMULATION_FOLDER = "simulation";
+
+/** Writes `output/NAME/` and returns its path. The report shows a full-wave result that is there and fits the design. */
+export async function writeBuild(
+  build: Build,
+  output: string,
+  { tolerance }: { readonly tolerance?: ToleranceAnalysis } = {},
+): Promise<string> {
+  const fullWave = await fullWaveOf(build, join(output, fileNameOf(build.design.name), SIMULATION_FOLDER));
+  return writeOutputFolder(output, build.design.name, buildFiles(build, { fullWave, tolerance }));
+}
+
+async function fullWaveOf(build: Build, folder: string): Promise<Response | undefined> {
+  return existsSync(folder) ? (await import("./simulate-results.js")).readFullWave(build, folder) : undefined;
+}

@@ -1,0 +1,65 @@
+import { DesignError, type Problem } from "../../base/problem.js";
+import type { Design } from "../../design/design.js";
+import type { Report } from "../../export/report-format.js";
+import { reportOf } from "../../export/report-json.js";
+import { adopt } from "../../part/adopt.js";
+import { type Build, buildDesign } from "../../part/part.js";
+import { analyseTolerance, type ToleranceAnalysis } from "../../response/tolerance.js";
+import { summaryOf } from "../io/build-summary.js";
+import { writeBuild } from "../io/write-build.js";
+import type { Job } from "./job.js";
+
+export interface BuildTask {
+  /** Designs that differ only in name, each with the warnings from reading it. */
+  readonly twins: readonly { readonly design: Design; readonly warnings: readonly string[] }[];
+  readonly output: string;
+  readonly tolerance: boolean;
+  /** Copying these to the main thread takes time that no other thread can share, so they are sent only on request. */
+  readonly returns: { readonly report: boolean; readonly build: boolean };
+}
+
+export interface Written {
+  readonly folder: string;
+  readonly summary: string;
+  /** Those of the synthesis and the layout, without the reader's. */
+  readonly warnings: readonly string[];
+  readonly report?: Report;
+  readonly build?: Build;
+}
+
+export interface Refused {
+  readonly problems: readonly Problem[];
+}
+
+/** Solves a design once, and writes a folder for each of its names. */
+export const job: Job<BuildTask, (Written | Refused)[]> = {
+  file: "build-job.js",
+  async run(task) {
+    const solved = buildDesign(task.twins[0].design);
+    const tolerance = task.tolerance ? analyseTolerance(solved) : undefined;
+    const results: (Written | Refused)[] = [];
+    for (const twin of task.twins) {
+      try {
+        results.push({ ...(await write(adopt(solved, twin), tolerance, task)), warnings: solved.warnings });
+      } catch (error) {
+        if (!(error instanceof DesignError)) throw error;
+        results.push({ problems: error.problems });
+      }
+    }
+    return results;
+  },
+};
+
+async function write(
+  build: Build,
+  tolerance: ToleranceAnalysis | undefined,
+  { output, returns }: BuildTask,
+): Promise<Omit<Written, "warnings">> {
+  const folder = await writeBuild(build, output, { tolerance });
+  return {
+    folder,
+    summary: summaryOf(build, tolerance, folder),
+    report: returns.report ? reportOf(build, { tolerance }) : undefined,
+    build: returns.build ? build : undefined,
+  };
+}

@@ -1,0 +1,124 @@
+import { LIGHT_SPEED_MM_PER_S } from "../../base/constants.js";
+import { hertzText } from "../../base/quantities.js";
+import type { Calibration } from "../../design/coupon-file.js";
+import { checkFabRules } from "../../layout/fab-check.js";
+import { layOut } from "../../layout/lay-out.js";
+import type { Artwork } from "../../layout/layout.js";
+import { complex } from "../../network/complex.js";
+import { type Propagation, propagationOf } from "../../response/line-loss.js";
+import { leadOf } from "../../transition/compose.js";
+import type { Port, SolvedTransition } from "../../transition/solved-transition.js";
+import type { Fixture } from "../launch/fixture.js";
+import { delayOf } from "../launch/launch.js";
+import type { Kit, Standard, StandardPiece } from "../panel/panel.js";
+import { betweenLaunches, lineOf, type Made, predictions } from "../piece.js";
+import type { Reflections } from "./halves.js";
+import { multilineLengths, trlLengths, usableBand } from "./line-lengths.js";
+
+/** Between the reflect's two open ends, so that they do not couple. */
+const REFLECT_GAP = { leastMm: 8, heights: 12 } as const;
+const DB_PER_NEPER = 20 / Math.LN10;
+
+/** The standards that the calibration needs over the band. The thru is the two launches joined directly. */
+export function kitOf(
+  calibration: Calibration,
+  band: Kit["band"],
+  launch: SolvedTransition,
+  fixture: Fixture,
+  suffix: string,
+): Kit {
+  const propagation = linePropagation(launch, fixture);
+  const beta = (frequency: number): number => propagation(frequency).phase;
+  const centre = (band.low + band.high) / 2;
+  const delayPerMm = beta(centre) / (2 * Math.PI * centre);
+  const standard = (name: string, type: Standard["type"], length: number): Standard => ({
+    id: name + suffix,
+    type,
+    length,
+    delay: length * delayPerMm,
+    usable: type === "line" ? usableBand(length, beta, centre) : band,
+  });
+  const withLines = (lengths: readonly number[]): Standard[] => [
+    standard("THRU", "thru", 0),
+    standard("REFLECT", "reflect", openEndExtension(fixture.line, fixture.design.substrate.height)),
+    ...lengths.map((length, i) => standard(`LINE${i + 1}`, "line", length)),
+  ];
+  const standards: Record<Calibration, () => Standard[]> = {
+    none: () => [],
+    "2x-thru": () => [standard("THRU", "thru", 0)],
+    trl: () => withLines(trlLengths(band, beta)),
+    "multiline-trl": () => withLines(multilineLengths(band, beta)),
+  };
+
+  const [land] = leadOf(launch, 0).slices;
+  const { series, shunt } = propagation(centre);
+  return {
+    suffix,
+    calibration,
+    band,
+    line: fixture.line,
+    effectivePermittivity: (delayPerMm * LIGHT_SPEED_MM_PER_S) ** 2,
+    lossDbPerMm: (DB_PER_NEPER * (series + shunt)) / 2,
+    launch: {
+      length: launch.length,
+      delay: delayOf(launch),
+      landImpedance: land.impedance,
+      landWidths: land.shape.widths,
+    },
+    standards: standards[calibration](),
+  };
+}
+
+export function makeStandard(standard: Standard, launch: SolvedTransition, fixture: Fixture): Made<StandardPiece> {
+  const { id, type } = standard;
+  const propagation = linePropagation(launch, fixture);
+  const label = labelOf(standard);
+  const { artwork, length } = betweenLaunches(
+    coreOf(standard, launch, fixture),
+    { id, name: label, values: [] },
+    fixture,
+  );
+  const calibrated = fixture.points.map(({ launch: { frequency } }): Reflections => {
+    const { phase, series, shunt } = propagation(frequency);
+    const path = type === "reflect" ? 2 * standard.length : standard.length;
+    const size = Math.exp((-path * (series + shunt)) / 2);
+    const wave = complex(size * Math.cos(phase * path), -size * Math.sin(phase * path));
+    return [wave, type === "reflect" ? wave : complex(-wave.re, -wave.im)];
+  });
+  const { response, files } = predictions({ id, label }, calibrated, fixture);
+  const checks = checkFabRules(artwork, fixture.design.fab);
+  return { piece: { kind: "standard", standard, id, label, artwork, length, response, checks }, files };
+}
+
+function labelOf({ type, length, usable }: Standard): string {
+  if (type !== "line") return type === "thru" ? "launch to launch" : "open";
+  const [low, high] = [usable.low, usable.high].map((frequency) => hertzText(frequency).replace(" ", ""));
+  return `${length}mm ${low}-${high}`;
+}
+
+/** The reflect is a line with its strip left out: an open at each reference plane, with no via to drill off centre. */
+function coreOf(
+  standard: Standard,
+  launch: SolvedTransition,
+  { design }: Fixture,
+): { artwork: Artwork; length: number } | undefined {
+  if (standard.type === "thru") return undefined;
+  const gap = Math.max(REFLECT_GAP.leastMm, Math.ceil(REFLECT_GAP.heights * design.substrate.height));
+  const { layout } = layOut(lineOf(launch, 1, standard.type === "line" ? standard.length : gap, design), design);
+  const copper = layout.copper.filter(({ net }) => standard.type === "line" || net === "ground");
+  return { artwork: { ...layout, copper }, length: layout.length };
+}
+
+function linePropagation(launch: SolvedTransition, { design }: Fixture): (frequency: number) => Propagation {
+  return propagationOf(leadOf(launch, 1).slices[0], design.substrate);
+}
+
+/**
+ * The fringe of an open end, as a length of line: Hammerstad's closed form for microstrip, which close coplanar grounds
+ * limit to a quarter of their spacing. TRL needs the reflect's phase only to within 90°.
+ */
+function openEndExtension({ width, gap = Infinity, effectivePermittivity: eeff }: Port, height: number): number {
+  const ratio = width / height;
+  const microstrip = (0.412 * height * (eeff + 0.3) * (ratio + 0.264)) / ((eeff - 0.258) * (ratio + 0.8));
+  return Number(Math.min(microstrip, (width + 2 * gap) / 4).toFixed(3));
+}

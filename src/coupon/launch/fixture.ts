@@ -1,0 +1,72 @@
+import type { CouponFile } from "../../design/coupon-file.js";
+import type { Design, PortSpec, Substrate } from "../../design/design.js";
+import type { Artwork } from "../../layout/layout.js";
+import type { Complex } from "../../network/complex.js";
+import { complex, over, squareRoot, times } from "../../network/complex.js";
+import type { ResponsePoint } from "../../network/two-port.js";
+import { propagationOf } from "../../response/line-loss.js";
+import { responseAt } from "../../response/response.js";
+import { quasiTemWarnings } from "../../response/validity.js";
+import { leadOf } from "../../transition/compose.js";
+import type { Port, SolvedTransition } from "../../transition/solved-transition.js";
+import { LAND_LINE, SYSTEM_OHMS } from "./land.js";
+import { solveLaunch } from "./launch.js";
+import { launchArtwork } from "./launch-artwork.js";
+
+/** What every piece of one stack-up has outside its reference planes. It is solved and drawn once. */
+export interface Fixture {
+  /** A design from the line at the reference planes to itself. */
+  readonly design: Design;
+  readonly line: Port;
+  readonly artwork: Artwork;
+  /** From the copper's edge to the reference plane. */
+  readonly length: number;
+  readonly edgeSetback: number;
+  /** At every frequency of the predictions: the launch, and the line's complex impedance over 50 Ω. */
+  readonly points: readonly { readonly launch: ResponsePoint; readonly lineImpedance: Complex }[];
+}
+
+/** IEEE 370 asks that a 2x-thru be this many periods long at the top of the band. */
+const THRU_PERIODS = 3;
+const INTERVALS = 400;
+
+export function fixtureOf(
+  file: CouponFile,
+  substrate: Substrate,
+  designs: readonly Design[],
+): { fixture: Fixture; launch: SolvedTransition; warnings: string[] } {
+  const { band, fab, etchBias, connector, calibration } = file;
+  const line = referenceLine(designs);
+  const design: Design = {
+    ...{ name: "launch", substrate, from: line, to: line, band, fab, etchBias },
+    ...{ taper: { shape: "klopfenstein", returnLossDb: 26 }, engine: "field", invert: false, backToBack: false },
+  };
+  const launch = solveLaunch(design, connector, calibration === "2x-thru" ? THRU_PERIODS / band.high / 2 : 0);
+  const { edgeSetback } = file.panel;
+  const { artwork, warnings } = launchArtwork(launch, design, connector, edgeSetback);
+
+  const [slice] = leadOf(launch, 1).slices;
+  const propagation = propagationOf(slice, substrate);
+  const frequencies = Array.from({ length: INTERVALS + 1 }, (_, i) =>
+    Math.round(band.low + ((band.high - band.low) * i) / INTERVALS),
+  );
+  const points = responseAt(launch, design, [...new Set(frequencies)]).points.map((point) => {
+    const { phase, series, shunt } = propagation(point.frequency);
+    const lossy = squareRoot(over(complex(series, phase), complex(shunt, phase)));
+    return { launch: point, lineImpedance: times(lossy, complex(slice.impedance / SYSTEM_OHMS, 0)) };
+  });
+  return {
+    fixture: { design, line: launch.ports[1], artwork, length: launch.length, edgeSetback, points },
+    launch,
+    warnings: [...warnings, ...quasiTemWarnings(launch, design)].map((warning) => `launch: ${warning}`),
+  };
+}
+
+/** Microstrip, unless every coupon starts in one and the same 50 Ω cbcpw. */
+function referenceLine(designs: readonly Design[]): PortSpec {
+  const [{ from: first }] = designs;
+  const shared = designs.every(
+    ({ from }) => from.line === LAND_LINE && from.impedance === SYSTEM_OHMS && from.gap === first.gap,
+  );
+  return shared ? first : { line: "msl", impedance: SYSTEM_OHMS };
+}

@@ -1,0 +1,149 @@
+import { copperPad, filledArea, holePad, stroke, viaPad } from "../../export/kicad/pads.js";
+import {
+  formatNode,
+  GENERATOR,
+  KICAD_FORMAT,
+  list,
+  type Node,
+  pts,
+  quoted,
+  xy,
+} from "../../export/kicad/s-expression.js";
+import { boundsOf, type Point, ringsOf } from "../../geometry/polygon.js";
+import type { Artwork } from "../../layout/layout.js";
+import type { Net } from "../../section/cross-section.js";
+import { boardThickness } from "../../section/stack.js";
+import { HOLE_CLEARANCE_MM } from "../launch/launch-artwork.js";
+import type { Panel, PlacedPiece } from "./panel.js";
+
+/** The pad number and the net of the copper at a place, or nothing for copper that connects to nothing. */
+type Wiring = (net: Net, x: number) => { readonly pad: string; readonly extra: readonly Node[] };
+
+/** KiCad 7's numbers for the layers that we draw on. */
+const OTHER_LAYERS = [
+  [36, "B.SilkS"],
+  [37, "F.SilkS"],
+  [38, "B.Mask"],
+  [39, "F.Mask"],
+  [44, "Edge.Cuts"],
+  [45, "Margin"],
+  [46, "B.CrtYd"],
+  [47, "F.CrtYd"],
+  [48, "B.Fab"],
+  [49, "F.Fab"],
+] as const;
+/** Rules are set this much under the limits, for rounding. */
+const SPARE_MM = 0.001;
+
+/** The panel as a `.kicad_pcb`, with one footprint for each piece and nets of its own for each. */
+export function boardText(panel: Panel): string {
+  const nets = ["", ...panel.pieces.flatMap(netNames)];
+  const netNode = (name: string): Node => list("net", nets.indexOf(name), quoted(name));
+  const { copper } = panel.substrate.stack;
+  const wiringOf =
+    (piece: PlacedPiece): Wiring =>
+    (net, x) => {
+      const [ground, left, right = left] = netNames(piece);
+      const name = net === "ground" ? ground : x < piece.length / 2 ? left : right;
+      return { pad: name === ground ? "3" : name === left ? "1" : "2", extra: [netNode(name)] };
+    };
+  const board = list(
+    "kicad_pcb",
+    list("version", KICAD_FORMAT),
+    list("generator", GENERATOR),
+    list("general", list("thickness", boardThickness(panel.substrate.stack))),
+    list("paper", quoted("User"), Math.max(100, panel.width + 130), Math.max(100, panel.height + 60)),
+    list(
+      "layers",
+      ...copper.map(({ name }, layer) => [layer === copper.length - 1 ? 31 : layer, quoted(name), "signal"]),
+      ...OTHER_LAYERS.map(([number, name]) => [number, quoted(name), "user"]),
+    ),
+    list("setup", stackup(panel), list("pad_to_mask_clearance", 0)),
+    ...nets.map(netNode),
+    footprint("FRAME", panel.name, { x: 0, y: 0 }, panel.frame, () => ({ pad: "", extra: [] })),
+    ...panel.pieces.map((piece) => footprint(piece.id, piece.label, piece.at, piece.artwork, wiringOf(piece))),
+    ...ringsOf([panel.frame.outline]).map((ring) =>
+      list("gr_poly", pts(ring), stroke(0.05), list("fill", "none"), list("layer", quoted("Edge.Cuts"))),
+    ),
+  );
+  return `${formatNode(board)}\n`;
+}
+
+/** The `.kicad_pro`, which holds the fab's limits as the board's rules. */
+export function projectText({ fab, pieces }: Panel, fileName: string): string {
+  const under = (limit: number): number => Number(Math.max(0, limit - SPARE_MM).toFixed(4));
+  const edgeSetback = -boundsOf([pieces[0].artwork.outline]).minX;
+  const rules = {
+    min_clearance: under(fab.gap),
+    min_track_width: under(fab.track),
+    min_copper_edge_clearance: under(Math.min(fab.copperToEdge, edgeSetback)),
+    min_hole_clearance: under(Math.min(HOLE_CLEARANCE_MM, fab.gap + fab.ring)),
+    min_hole_to_hole: under(fab.holeToHole),
+    min_through_hole_diameter: under(fab.drill),
+    min_via_annular_width: under(fab.ring),
+    min_via_diameter: under(fab.drill + 2 * fab.ring),
+  };
+  // The footprints exist only on this board, in no library.
+  const severities = { lib_footprint_issues: "ignore", lib_footprint_mismatch: "ignore" };
+  const project = {
+    board: { design_settings: { meta: { version: 2 }, rules, rule_severities: severities } },
+    meta: { filename: fileName, version: 1 },
+    net_settings: { classes: [{ name: "Default", clearance: under(fab.gap) }], meta: { version: 3 } },
+  };
+  return `${JSON.stringify(project, null, 2)}\n`;
+}
+
+/** The ground, then the signal; the reflect has two. */
+function netNames(piece: PlacedPiece): string[] {
+  const split = piece.kind === "standard" && piece.standard.type === "reflect";
+  return ["GND", ...(split ? ["RF1", "RF2"] : ["RF"])].map((name) => `${piece.id}_${name}`);
+}
+
+function footprint(reference: string, value: string, at: Point, artwork: Artwork, wiring: Wiring): Node {
+  const font = list("effects", list("font", list("size", 1, 1), list("thickness", 0.15)));
+  const text = (kind: string, content: string): Node =>
+    list("fp_text", kind, quoted(content), list("at", 0, 0), list("layer", quoted("F.Fab")), "hide", font);
+  return [
+    "footprint",
+    quoted(reference),
+    list("layer", quoted("F.Cu")),
+    xy("at", at),
+    list("attr", "board_only", "exclude_from_pos_files", "exclude_from_bom", "allow_soldermask_bridges"),
+    text("reference", reference),
+    text("value", value),
+    ...artwork.silkscreen.flatMap((polygon) => filledArea("fp_poly", "F.SilkS", polygon)),
+    ...artwork.maskOpenings.flatMap(({ layer, polygon }) =>
+      filledArea("fp_poly", layer === 0 ? "F.Mask" : "B.Mask", polygon),
+    ),
+    ...artwork.copper.map(({ layer, net, polygon }) => {
+      const { pad, extra } = wiring(net, boundsOf([polygon]).minX);
+      return copperPad(pad, artwork.stack.copper[layer].name, polygon, { extra });
+    }),
+    ...artwork.vias.map((via) => viaPad(wiring(via.net, via.x).pad, via, wiring(via.net, via.x).extra)),
+    ...artwork.holes.map(holePad),
+  ];
+}
+
+function stackup({ substrate: { stack, material } }: Panel): Node {
+  const layer = (name: string, type: string, ...items: Node[]): Node =>
+    list("layer", quoted(name), list("type", quoted(type)), ...items);
+  const inner = stack.copper.flatMap(({ name, thickness }, index) => {
+    const sheets = (stack.dielectrics[index] ?? []).flatMap((sheet, i) => [
+      ...(i > 0 ? ["addsublayer"] : []),
+      list("thickness", sheet.thickness),
+      list("material", quoted(sheet.material ?? material ?? "Not specified")),
+      list("epsilon_r", sheet.er),
+      list("loss_tangent", sheet.lossTangent),
+    ]);
+    const dielectric = sheets.length > 0 ? [layer(`dielectric ${index + 1}`, "core", ...sheets)] : [];
+    return [layer(name, "copper", list("thickness", thickness)), ...dielectric];
+  });
+  return list(
+    "stackup",
+    layer("F.SilkS", "Top Silk Screen"),
+    layer("F.Mask", "Top Solder Mask"),
+    ...inner,
+    layer("B.Mask", "Bottom Solder Mask"),
+    list("dielectric_constraints", "yes"),
+  );
+}

@@ -1,0 +1,22 @@
+import type { Problem } from "../../base/problem.js";
+import { mm } from "../../base/quantities.js";
+import type { CouponFile } from "../../design/coupon-file.js";
+import { type Size, type Spacing, sheetSizeFor } from "./packing.js";
+
+export function spacingOf({ panel, connector }: CouponFile): Spacing {
+  return { ...panel, room: Math.max(panel.slot, panel.connectorRoom ?? connector.body.reach) };
+}
+
+/** Why a piece fits no panel, if it does not. */
+export function oversize(piece: Size, spacing: Spacing): Problem | undefined {
+  const { width, height } = sheetSizeFor(piece, spacing);
+  if (width > spacing.maxWidth) {
+    const message =
+      `it is ${mm(piece.width)} long, and with the rails and room for its connectors needs a panel ` +
+      `${mm(Math.ceil(width))} wide, over the ${mm(spacing.maxWidth)} allowed. Raise panel.maxWidth or lower panel.connectorRoom`;
+    return { field: "panel.maxWidth", message };
+  }
+  if (height <= spacing.maxHeight) return undefined;
+  const message = `it needs a panel ${mm(Math.ceil(height))} high, over the ${mm(spacing.maxHeight)} allowed. Raise panel.maxHeight`;
+  return { field: "panel.maxHeight", message };
+}

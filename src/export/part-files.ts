@@ -1,0 +1,33 @@
+import { fileNameOf } from "../base/names.js";
+import { decimal } from "../base/text.js";
+import type { Design } from "../design/design.js";
+import type { Build } from "../part/part.js";
+import { fabricationFiles } from "./fabrication.js";
+import { footprintFiles } from "./kicad/footprint.js";
+import { partText } from "./kicad/part-text.js";
+import { symbolLibraryText } from "./kicad/symbol.js";
+import { buildReportHtml } from "./report/build-report.js";
+import { type ReportExtras, reportJson } from "./report-json.js";
+import { predictionComments, touchstone } from "./touchstone.js";
+
+/** Every output file of a build, by its path in the output folder with `/` between the parts. Text is UTF-8. */
+export function buildFiles(build: Build, extras?: ReportExtras): Map<string, string | Uint8Array> {
+  const { design, layout } = build;
+  const stem = fileNameOf(design.name);
+  const notes = [`Transition: ${partText(build).summary}.`, ...processNotes(design)];
+  return new Map<string, string | Uint8Array>([
+    ...[...footprintFiles(build)].map(([name, text]) => [`${stem}.pretty/${name}`, text] as const),
+    [`${stem}.kicad_sym`, symbolLibraryText(build)],
+    ...fabricationFiles(layout, { name: design.name, fab: design.fab, material: design.substrate.material, notes }),
+    [`${stem}.s2p`, touchstone(build.response, predictionComments(design, build.transition))],
+    ["report.json", reportJson(build, extras)],
+    ["report.html", buildReportHtml(build, extras)],
+  ]);
+}
+
+/** What the widths assume of the fab's process. */
+function processNotes({ mask, etchBias }: Design): string[] {
+  const coat = mask && `The widths allow for solder mask ${decimal(mask.thickness * 1000, 1)} um thick, Dk ${mask.er}.`;
+  const bias = `Strips are drawn ${decimal(Math.abs(etchBias) * 1000, 1)} um ${etchBias > 0 ? "wider" : "narrower"}`;
+  return [...(coat ? [coat] : []), ...(etchBias === 0 ? [] : [`${bias} than designed, to allow for the etch.`])];
+}

@@ -1,0 +1,38 @@
+import { findName } from "../../base/vocabulary.js";
+import { LINE_SPELLINGS } from "../../lines/lines.js";
+import type { Field, Fields } from "../schema/fields.js";
+
+/** What a field says in another way, and so removes from the fields beneath it. A group's path removes its keys. */
+const DISPLACES: Readonly<Record<string, readonly string[]>> = {
+  "from.impedance": ["from.width"],
+  "from.width": ["from.impedance"],
+  "to.impedance": ["to.width"],
+  "to.width": ["to.impedance"],
+  "substrate.material": ["substrate.er", "substrate.lossTangent"],
+  "substrate.board": ["material", "er", "lossTangent", "height", "copper", "cover"].map((key) => `substrate.${key}`),
+  "fab.preset": ["fab"],
+  "mask.thickness": ["mask.state"],
+  "mask.er": ["mask.state"],
+  "mask.lossTangent": ["mask.state"],
+};
+
+/** Lays flags over a file, a coupon over its file's top level, or a sweep's values over their coupon. */
+export function overlay(beneath: Fields, above: Fields): Fields {
+  const displaced = [...above].flatMap(([path, field]) => displacedBy(path, field, beneath));
+  const kept = [...beneath].filter(([path]) => !displaced.some((gone) => path === gone || path.startsWith(`${gone}.`)));
+  return new Map([...kept, ...above]);
+}
+
+function displacedBy(path: string, field: Field, beneath: Fields): readonly string[] {
+  if (field.kind === "blank") return [path];
+  if (field.kind !== "value") return [];
+  // A width or a gap belongs to its type of line, but an impedance carries over.
+  if (path.endsWith(".line") && lineOf(field) !== lineOf(beneath.get(path) ?? field)) {
+    return ["width", "gap"].map((key) => path.replace("line", key));
+  }
+  return DISPLACES[path] ?? [];
+}
+
+function lineOf(field: Field): string | undefined {
+  return field.kind === "value" ? findName(field.text, LINE_SPELLINGS) : undefined;
+}

@@ -1,0 +1,67 @@
+import { listed } from "../../base/wording.js";
+import { CONNECTORS, type Connector, DEFAULT_REACH_MM, type SignalLand } from "../../design/presets/connectors.js";
+import type { CouponFileValues } from "../schema/coupon-schema.js";
+import { tidied } from "../text/units.js";
+import type { Reading } from "./reading.js";
+
+type ConnectorValues = NonNullable<CouponFileValues["connector"]>;
+
+const DEFAULT_PRESET = "southwest-1092";
+
+/** A preset, a preset with some figures replaced, or a connector that the file describes. */
+export function resolveConnector(values: ConnectorValues, reading: Reading): Connector | undefined {
+  const { preset, ...own } = values;
+  if (preset === undefined && reading.has("connector.preset")) return undefined;
+  const described = Object.keys(reading.places).some((path) => path.startsWith("connector."));
+  const base: Partial<Connector> = preset === undefined && described ? {} : CONNECTORS[preset ?? DEFAULT_PRESET];
+  const complete = <Key extends string>(
+    part: string,
+    keys: readonly Key[],
+    figures: Partial<Record<Key, number>>,
+  ): Record<Key, number> | undefined => {
+    const absent = keys.filter((key) => figures[key] === undefined);
+    for (const key of absent) reading.require(`connector.${part}.${key}`, `${part} needs ${listed(keys, "and")}.`);
+    return absent.length === 0 ? (figures as Record<Key, number>) : undefined;
+  };
+
+  const signal = signalOf(own.signal ?? {}, base.signal, reading);
+  const ground = complete("ground", ["length", "width", "y"], { ...base.ground, ...own.ground });
+  const holes = (own.holes ?? base.holes) && complete("holes", ["x", "y", "diameter"], { ...base.holes, ...own.holes });
+  const boardThickness =
+    (own.boardThickness ?? base.boardThickness) &&
+    complete("boardThickness", ["max", "min"], { min: 0, ...base.boardThickness, ...own.boardThickness });
+  if (boardThickness && boardThickness.min > boardThickness.max) {
+    reading.refuse("connector.boardThickness.min", "it is more than max. Swap them.");
+  }
+  if (!signal || !ground) return undefined;
+  const { name = "custom", part, maxFrequency } = { ...base, ...own };
+  return {
+    name,
+    ...(part === undefined ? {} : { part }),
+    ...(maxFrequency === undefined ? {} : { maxFrequency }),
+    ...(boardThickness ? { boardThickness } : {}),
+    signal,
+    ground,
+    ...(holes ? { holes } : {}),
+    body: { width: tidied(2 * ground.y + ground.width), reach: DEFAULT_REACH_MM, ...base.body, ...own.body },
+  };
+}
+
+function signalOf(
+  own: NonNullable<ConnectorValues["signal"]>,
+  base: SignalLand | undefined,
+  reading: Reading,
+): SignalLand | undefined {
+  if (!base) {
+    reading.require("connector.signal.length", "Give the length of the signal's land, or start from a preset.");
+    reading.require("connector.signal.width", "Give a soldered pad's width, or a pressed pin.", "connector.signal.pin");
+  }
+  if (own.width !== undefined && own.pin !== undefined) {
+    reading.refuse("connector.signal.pin", "width is given too. Keep width for a soldered pin, pin for a pressed one.");
+  }
+  const length = own.length ?? base?.length;
+  if (length === undefined) return undefined;
+  if (own.width !== undefined) return { length, width: own.width };
+  if (own.pin !== undefined) return { length, pin: own.pin };
+  return base && { ...base, length };
+}

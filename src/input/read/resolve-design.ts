@@ -1,0 +1,151 @@
+import { figure, hertz, listed } from "../../base/wording.js";
+import type { Band, Design, HousingSpec, PortSpec, TaperSpec } from "../../design/design.js";
+import { LINE_TYPES } from "../../design/line-type.js";
+import { hasGap, LINES } from "../../lines/lines.js";
+import type { Coat } from "../../section/shape.js";
+import type { DesignValues } from "../schema/design-schema.js";
+import type { Board, BoardReader } from "./board-files.js";
+import { warnOfImplausibleValues } from "./plausibility.js";
+import type { Reading } from "./reading.js";
+import { resolveFab } from "./resolve-fab.js";
+import { DEFAULT_COPPER_MM, resolveSubstrate } from "./resolve-substrate.js";
+
+const DEFAULT_RETURN_LOSS_DB = 26;
+/** A liquid photoimageable mask. */
+const DEFAULT_MASK: Coat = { thickness: 0.02, er: 3.5, lossTangent: 0.025 };
+
+/** Looks up presets, fills in defaults and checks the fields against each other. Undefined once any is refused. */
+export function resolveDesign(
+  values: DesignValues,
+  readBoard: BoardReader,
+  reading: Reading,
+  defaultName?: string,
+): Design | undefined {
+  const lines = [values.from?.line, values.to?.line].flatMap((line) => (line ? [LINES[line]] : []));
+  const board = boardOf(values, readBoard, reading);
+  const substrate = resolveSubstrate(
+    values.substrate ?? {},
+    board,
+    lines.some((line) => line.buried),
+    reading,
+  );
+  const fab = resolveFab(values.fab, board, reading);
+  const from = portOf("from", values, reading);
+  const to = portOf("to", values, reading);
+  if (!reading.has("taper.length")) {
+    reading.require("band.low", "Give the lowest frequency, such as 6GHz, or set the size with taper.length.");
+  }
+  const band = bandOf(values, reading);
+  const taper = taperOf(values, from, to, reading);
+  const housing = lines.some((line) => line.housed) ? housingOf(values, reading) : undefined;
+  const mask = maskOf(values, board, reading);
+  if (values.invert && from && to && !lines.some((line) => line.invertible)) {
+    reading.refuse(
+      "invert",
+      `it swaps the strips of a psl port, and this is ${from.line} to ${to.line}. Leave it out.`,
+    );
+  }
+  warnOfImplausibleValues(values, reading);
+  if (!substrate || !from || !to || !band || reading.problems.length > 0) return undefined;
+  return {
+    name: values.name ?? defaultName ?? `${from.line}-${to.line}`,
+    substrate,
+    from,
+    to,
+    band,
+    taper,
+    fab,
+    engine: values.engine ?? "field",
+    invert: values.invert ?? false,
+    ...(housing ? { housing } : {}),
+    ...(mask ? { mask } : {}),
+    ...(values.fence?.pitch === undefined ? {} : { fencePitch: values.fence.pitch }),
+    etchBias: values.etchBias ?? 0,
+    backToBack: values.backToBack ?? false,
+  };
+}
+
+export function boardOf({ substrate }: DesignValues, readBoard: BoardReader, reading: Reading): Board | undefined {
+  const path = substrate?.board;
+  if (path === undefined) return undefined;
+  return reading.attempt("substrate.board", () => readBoard(path, reading.places["substrate.board"].file));
+}
+
+export function bandOf({ band: { low, high } = {} }: DesignValues, reading: Reading): Band | undefined {
+  reading.require("band.high", "Give the highest frequency, such as 20GHz.");
+  if (high === undefined) return undefined;
+  if (low === undefined) return { high };
+  if (low >= high) reading.refuse("band.low", `${hertz(low)} is not below band.high, ${hertz(high)}. Make it lower.`);
+  return { low, high };
+}
+
+function portOf(end: "from" | "to", values: DesignValues, reading: Reading): PortSpec | undefined {
+  const { line, ...size } = values[end] ?? {};
+  const written = (key: string): boolean => reading.has(`${end}.${key}`);
+  if (!["line", "impedance", "width"].some(written)) {
+    reading.refuse(end, "missing. Give the port's line and impedance, such as msl:50.");
+    return undefined;
+  }
+  reading.require(`${end}.line`, `Choose from ${listed(LINE_TYPES)}.`);
+  reading.require(`${end}.impedance`, "Give the impedance in ohms, or the strip's width.", `${end}.width`);
+  if (size.impedance !== undefined && size.width !== undefined) {
+    reading.refuse(`${end}.width`, "the impedance is given too, and each sets the other. Keep one of them.");
+  }
+  if (line === undefined) return undefined;
+  if (size.gap !== undefined && !hasGap(line)) {
+    reading.refuse(`${end}.gap`, `${line} has no gap. Leave it out, or choose ${listed(LINE_TYPES.filter(hasGap))}.`);
+  }
+  return { line, ...size };
+}
+
+function taperOf(
+  values: DesignValues,
+  from: PortSpec | undefined,
+  to: PortSpec | undefined,
+  reading: Reading,
+): TaperSpec {
+  const { shape = "klopfenstein", returnLoss = DEFAULT_RETURN_LOSS_DB, length } = values.taper ?? {};
+  if (shape === "constant" && from && to) {
+    const sameStrip = from.line === to.line && from.width === to.width && from.gap === to.gap;
+    if (from.impedance !== to.impedance || (from.impedance === undefined && !sameStrip)) {
+      const cure = "Give both ports the same impedance, or choose another shape.";
+      reading.refuse("taper.shape", `constant needs ends that are known to be equal. ${cure}`);
+    }
+  }
+  // Between equal impedances every profile is constant.
+  const profile = shape === "constant" ? "klopfenstein" : shape;
+  return { shape: profile, returnLossDb: returnLoss, ...(length === undefined ? {} : { length }) };
+}
+
+function housingOf({ housing = {}, substrate }: DesignValues, reading: Reading): HousingSpec | undefined {
+  if (!reading.has("housing.above") && !reading.has("housing.below")) {
+    reading.refuse("housing", "missing. ssl needs its air gaps, such as housing: { above: 1mm, below: 1mm }.");
+    return undefined;
+  }
+  reading.require("housing.above", "Give the air gap to the lid, such as 1mm.");
+  reading.require("housing.below", "Give the air gap to the floor, such as 1mm.");
+  const { above, below, ...width } = housing;
+  const copper = substrate?.copper ?? DEFAULT_COPPER_MM;
+  for (const side of ["above", "below"] as const) {
+    if ((housing[side] ?? Infinity) > copper) continue;
+    reading.refuse(
+      `housing.${side}`,
+      `the gap starts at the dielectric, so it must clear ${figure(copper)} mm of copper.`,
+    );
+  }
+  return above === undefined || below === undefined ? undefined : { above, below, ...width };
+}
+
+function maskOf({ mask = {} }: DesignValues, board: Board | undefined, reading: Reading): Coat | undefined {
+  const { state, ...own } = mask;
+  if (state === "open" || (state === undefined && Object.keys(own).length === 0)) return undefined;
+  // KiCad writes 0 for a figure that nobody has filled in.
+  const coat = {
+    thickness: board?.stackup.mask.thickness || DEFAULT_MASK.thickness,
+    er: board?.stackup.mask.er || DEFAULT_MASK.er,
+    lossTangent: board?.stackup.mask.lossTangent || DEFAULT_MASK.lossTangent,
+    ...own,
+  };
+  reading.notes.push(`The solder mask is taken as ${figure(coat.thickness * 1000)} µm of er ${figure(coat.er)}.`);
+  return coat;
+}

@@ -1,0 +1,138 @@
+import { findName, suggestion, type Vocabulary } from "../../base/vocabulary.js";
+import { figure, listed, printable, quoted } from "../../base/wording.js";
+import type { Substrate } from "../../design/design.js";
+import { findLaminate, LAMINATE_NAMES, type Laminate } from "../../design/presets/laminates.js";
+import { type Stack, sheetBetween } from "../../section/stack.js";
+import { tidied } from "../text/units.js";
+import type { Board } from "./board-files.js";
+import { stackOfBoard } from "./board-stack.js";
+import type { Reading } from "./reading.js";
+import type { Dielectric, Layers, SubstrateValues } from "./substrate-values.js";
+
+export const DEFAULT_COPPER_MM = 0.035;
+/** A smooth foil of the kind used for RF. Standard electrodeposited foil is several times rougher. */
+const DEFAULT_ROUGHNESS_MM = 0.0004;
+/** Further than this from a laminate's permittivity, `er` describes another laminate rather than a tolerance. */
+const SAME_LAMINATE = 0.15;
+
+/** Undefined when something that it needs has been refused. */
+export function resolveSubstrate(
+  values: SubstrateValues,
+  board: Board | undefined,
+  hasStripline: boolean,
+  reading: Reading,
+): Substrate | undefined {
+  const dielectric = dielectricOf(values, hasStripline, reading);
+  const own = reading.has("substrate.board") ? undefined : ownStack(values, dielectric, hasStripline, reading);
+  const copper = (board?.stackup ?? own)?.copper;
+  if (!copper) return undefined;
+  const names = copper.map(({ name }) => name);
+  const layers = layersOf(values, names, board, hasStripline, reading);
+  if (!layers) return undefined;
+  const stack = board ? stackOfBoard(board, values, dielectric, layers, reading) : own;
+  if (!stack) return undefined;
+
+  const { reference, stripline } = layers;
+  const strip = stripline?.strip ?? 0;
+  const under = sheetBetween(stack, strip, stripline?.lowerGround ?? reference);
+  const material = dielectric.material ?? under.material;
+  return {
+    ...(material === undefined ? {} : { material }),
+    er: tidied(under.er),
+    lossTangent: tidied(under.lossTangent),
+    height: tidied(under.thickness),
+    copper: stack.copper[strip].thickness,
+    ...(stripline ? { cover: tidied(sheetBetween(stack, stripline.upperGround, strip).thickness), stripline } : {}),
+    roughness: values.roughness ?? DEFAULT_ROUGHNESS_MM,
+    stack,
+    referenceLayer: reference,
+    ...(board ? { board: values.board } : {}),
+  };
+}
+
+function dielectricOf(values: SubstrateValues, hasStripline: boolean, reading: Reading): Dielectric {
+  const { material, er, lossTangent } = values;
+  if (material === undefined) return { er, lossTangent };
+  const laminate = findLaminate(material);
+  if (!laminate) {
+    if (!reading.has("substrate.er") || !reading.has("substrate.lossTangent")) {
+      const cure = `${suggestion(material, LAMINATE_NAMES)} For any other, give er and lossTangent too.`;
+      reading.refuse("substrate.material", `unknown laminate ${quoted(material)}. ${cure}`);
+    }
+    return { er, lossTangent, material: printable(material) || undefined };
+  }
+  if (er !== undefined && Math.abs(er / laminate.er - 1) > SAME_LAMINATE) {
+    const consequence = `so the files do not name that laminate. Its loss tangent is used unless lossTangent is given.`;
+    reading.warn("substrate.er", `${figure(er)} is far from the ${laminate.er} of ${laminate.name}, ${consequence}`);
+    return { er, lossTangent: lossTangent ?? laminate.lossTangent };
+  }
+  if (laminate.caution && er === undefined) {
+    reading.notes.push(`${laminate.name} is taken as er ${laminate.er}. ${laminate.caution}: ask the fab, and set er.`);
+  }
+  for (const thickness of new Set([values.height, hasStripline ? values.cover : undefined])) {
+    if (thickness !== undefined) noteOddThickness(thickness, laminate, reading);
+  }
+  return { er: er ?? laminate.er, lossTangent: lossTangent ?? laminate.lossTangent, material: laminate.name };
+}
+
+function noteOddThickness(thickness: number, { name, thicknesses }: Laminate, reading: Reading): void {
+  if (thicknesses.length === 0 || thicknesses.some((stock) => Math.abs(thickness / stock - 1) < 0.01)) return;
+  const stock = listed(thicknesses.map(String));
+  reading.notes.push(`${name} usually comes in ${stock} mm. Ask the fab whether it has ${figure(thickness)} mm.`);
+}
+
+/** Two layers, or for stripline four, with a backing sheet equal to the cover so that the board stays flat. */
+function ownStack(
+  { height, cover, copper = DEFAULT_COPPER_MM }: SubstrateValues,
+  { er, lossTangent = 0, material }: Dielectric,
+  hasStripline: boolean,
+  reading: Reading,
+): Stack | undefined {
+  const cure = "Give a laminate such as RO4003C, or er and lossTangent, or a KiCad board.";
+  reading.require("substrate.material", cure, "substrate.er");
+  reading.require("substrate.height", "Give the dielectric's thickness, such as 20mil.");
+  if (hasStripline) reading.require("substrate.cover", "sl needs the dielectric above its strip, such as 20mil.");
+  if (er === undefined || height === undefined || (hasStripline && cover === undefined)) return undefined;
+  if (!reading.has("substrate.material") && !reading.has("substrate.lossTangent")) {
+    reading.notes.push("No lossTangent is given, so the prediction leaves out dielectric loss.");
+  }
+  const fourLayers = hasStripline && cover !== undefined;
+  const names = fourLayers ? ["F.Cu", "In1.Cu", "In2.Cu", "B.Cu"] : ["F.Cu", "B.Cu"];
+  return {
+    copper: names.map((name) => ({ name, thickness: copper })),
+    dielectrics: (fourLayers ? [cover, height, cover] : [height]).map((thickness) => [
+      { thickness, er, lossTangent, ...(material === undefined ? {} : { material }) },
+    ]),
+  };
+}
+
+function layersOf(
+  values: SubstrateValues,
+  names: readonly string[],
+  board: Board | undefined,
+  hasStripline: boolean,
+  reading: Reading,
+): Layers | undefined {
+  const choose = (key: "reference" | "stripline", allowed: readonly string[]): number | undefined => {
+    const typed = values[key];
+    if (typed === undefined) return 1;
+    const nicknames: Vocabulary = Object.fromEntries(
+      allowed.map((name) => [name, [name.replace(".Cu", ""), board?.stackup.nicknames.get(name) ?? name]]),
+    );
+    // KiCad's own names come first, in case a designer has given one of them to another layer.
+    const found = findName(typed, Object.fromEntries(allowed.map((name) => [name, []]))) ?? findName(typed, nicknames);
+    if (found !== undefined) return names.indexOf(found);
+    const role = key === "reference" ? "a copper layer under F.Cu" : "an inner layer";
+    reading.refuse(`substrate.${key}`, `${quoted(typed)} is not ${role} of this board. Choose ${listed(allowed)}.`);
+    return undefined;
+  };
+  const reference = choose("reference", names.slice(1));
+  if (!hasStripline) return reference === undefined ? undefined : { reference };
+  if (names.length < 3) {
+    reading.refuse("substrate.board", `sl needs an inner layer, and ${board?.name} has none. Use four layers or more.`);
+    return undefined;
+  }
+  const strip = choose("stripline", names.slice(1, -1));
+  if (reference === undefined || strip === undefined) return undefined;
+  return { reference, stripline: { upperGround: strip - 1, strip, lowerGround: strip + 1 } };
+}

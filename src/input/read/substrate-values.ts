@@ -1,0 +1,13 @@
+import type { StriplineLayers } from "../../design/design.js";
+import type { Sheet } from "../../section/stack.js";
+import type { DesignValues } from "../schema/design-schema.js";
+
+export type SubstrateValues = NonNullable<DesignValues["substrate"]>;
+
+/** What the design says of the dielectric, all of which may be left to a board. */
+export type Dielectric = Partial<Omit<Sheet, "thickness">>;
+
+export interface Layers {
+  readonly reference: number;
+  readonly stripline?: StriplineLayers;
+}

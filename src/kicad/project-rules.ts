@@ -1,0 +1,50 @@
+import { decodeText, type Source } from "../base/decode.js";
+import { LIMITS } from "../base/limits.js";
+import { DesignError } from "../base/problem.js";
+
+/** The minimums in Board Setup > Design Rules > Constraints, in mm. Those that the project leaves unset are absent. */
+export interface ProjectRules {
+  readonly track?: number;
+  readonly gap?: number;
+  readonly drill?: number;
+  readonly ring?: number;
+  readonly holeToHole?: number;
+  readonly copperToEdge?: number;
+  readonly viaDiameter?: number;
+  /** From the wall of a hole to another net's copper. */
+  readonly holeToCopper?: number;
+}
+
+const KICAD_KEYS: Readonly<Record<keyof ProjectRules, string>> = {
+  track: "min_track_width",
+  gap: "min_clearance",
+  drill: "min_through_hole_diameter",
+  ring: "min_via_annular_width",
+  holeToHole: "min_hole_to_hole",
+  copperToEdge: "min_copper_edge_clearance",
+  viaDiameter: "min_via_diameter",
+  holeToCopper: "min_hole_clearance",
+};
+
+/** A minimum under one mil is KiCad's zero, or someone silencing the DRC: no board house works to it. */
+const LEAST_MEANT_MM = 0.025;
+const MOST_MEANT_MM = 10;
+
+export function readProjectRules(source: Source, file: string): ProjectRules {
+  const text = decodeText(source, LIMITS.projectFileBytes, file);
+  let project: { board?: { design_settings?: { rules?: Record<string, unknown> } } } | null;
+  try {
+    project = JSON.parse(text);
+  } catch {
+    throw new DesignError({ file, message: "the project is not valid JSON. Save it again in KiCad" });
+  }
+  const rules = project?.board?.design_settings?.rules;
+  return Object.fromEntries(
+    Object.entries(KICAD_KEYS).flatMap(([ours, theirs]) => {
+      const minimum = rules?.[theirs];
+      const meant = typeof minimum === "number" && minimum >= LEAST_MEANT_MM && minimum <= MOST_MEANT_MM;
+      // KiCad saves 0.2 as 0.19999999999999998, and itself works in nanometres.
+      return meant ? [[ours, Math.round(minimum * 1e6) / 1e6]] : [];
+    }),
+  );
+}

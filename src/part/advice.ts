@@ -1,0 +1,107 @@
+import { hertzText, mm, ohmsText } from "../base/quantities.js";
+import type { Design } from "../design/design.js";
+import { shortestWavelength } from "../lines/drawing-context.js";
+import { LINES } from "../lines/lines.js";
+import { worstInBand } from "../network/two-port.js";
+import { predictResponse, responseAt } from "../response/response.js";
+import { sheetBetween } from "../section/stack.js";
+import { runsOf } from "../transition/compose.js";
+import type { SolvedTransition } from "../transition/solved-transition.js";
+
+const ENGINE_DIFFERENCE = 0.03;
+/** A shortfall that would not show in the one decimal of the message. */
+const NEGLIGIBLE_DB = 0.05;
+/** Past this the ladder that a via is matched with no longer holds. */
+const LONGEST_VIA_WAVELENGTHS = 0.1;
+const SEARCH_POINTS = 400;
+/** Past both of these a coplanar strip is wide for what it gains: its impedance falls only with the logarithm. */
+const WIDE_STRIP = { gaps: 12, heights: 4 };
+
+/** The design's band; where a fixed length stands in for its low end, from where the return loss is met. */
+export function bandOf(oneWay: SolvedTransition, design: Design): { low: number; high: number } {
+  const { low, high } = design.band;
+  return { low: low ?? lowestMatched(oneWay, design) ?? high / 2, high };
+}
+
+/** Warnings about a transition that can be made, but may not be what the user hoped for. */
+export function adviceOn(oneWay: SolvedTransition, design: Design): string[] {
+  return [
+    ...returnLossAdvice(oneWay, design),
+    ...engineAdvice(oneWay, design),
+    ...wideStripAdvice(oneWay, design),
+    ...longViaAdvice(oneWay, design),
+  ];
+}
+
+function returnLossAdvice(oneWay: SolvedTransition, design: Design): string[] {
+  const { taper } = design;
+  const band = bandOf(oneWay, design);
+  const { returnLossDb } = worstInBand(predictResponse(oneWay, design, band), band);
+  if (returnLossDb >= taper.returnLossDb - NEGLIGIBLE_DB) return [];
+  const reached =
+    `the predicted return loss is ${returnLossDb.toFixed(1)} dB from ${hertzText(band.low)} to ` +
+    `${hertzText(band.high)}, short of the ${taper.returnLossDb} dB asked for`;
+  if (taper.length === undefined) {
+    const cure =
+      ". A longer taper cannot make up for the signal via: use a finer drill and ring (fab.drill, fab.ring), " +
+      "a lower permittivity or a lower band.high";
+    return [reached + (oneWay.segments.some(({ kind }) => kind === "via") ? cure : "")];
+  }
+  const from = lowestMatched(oneWay, design);
+  const meets = from === undefined ? "" : `, which it meets from ${hertzText(from)}`;
+  return [`at a length of ${mm(taper.length)} ${reached}${meets}. Lengthen the taper, or leave taper.length out`];
+}
+
+/** The frequency from which the return loss is met all the way to the top of the band. */
+function lowestMatched(oneWay: SolvedTransition, design: Design): number | undefined {
+  const frequencies = Array.from({ length: SEARCH_POINTS }, (_, i) => (design.band.high * (i + 1)) / SEARCH_POINTS);
+  const limit = 10 ** (-(design.taper.returnLossDb - NEGLIGIBLE_DB / 2) / 20);
+  const failing = responseAt(oneWay, design, frequencies).points.findLastIndex(({ s11, s22 }) =>
+    [s11, s22].some(({ re, im }) => Math.hypot(re, im) > limit),
+  );
+  return failing >= SEARCH_POINTS - 2 ? undefined : frequencies[failing + 1];
+}
+
+function engineAdvice(oneWay: SolvedTransition, design: Design): string[] {
+  if (design.engine !== "conformal") return [];
+  const differences = runsOf(oneWay)
+    .flatMap((run) => run.slices)
+    .map(({ x, impedance, conformal }) => ({ x, impedance, formula: conformal?.impedance ?? impedance }))
+    .map((slice) => ({ ...slice, difference: Math.abs(slice.formula / slice.impedance - 1) }));
+  const { x, impedance, formula, difference } = differences.reduce((a, b) => (b.difference > a.difference ? b : a));
+  if (difference <= ENGINE_DIFFERENCE) return [];
+  return [
+    `the conformal formulas differ from the field solver by up to ${(100 * difference).toFixed(1)} % ` +
+      `(${ohmsText(formula)} against ${ohmsText(impedance)}, ${mm(x)} from port 1). Use engine: field for a board`,
+  ];
+}
+
+function longViaAdvice({ segments }: SolvedTransition, design: Design): string[] {
+  const lengths = segments
+    .filter((segment) => segment.kind === "via")
+    .map(({ before, after }) => Math.max(before.strips[0].layer, after.strips[0].layer))
+    .map((layer) => sheetBetween(design.substrate.stack, 0, layer).thickness);
+  const wavelengths = Math.max(0, ...lengths) / shortestWavelength(design);
+  if (wavelengths <= LONGEST_VIA_WAVELENGTHS) return [];
+  const trusted = (design.band.high * LONGEST_VIA_WAVELENGTHS) / wavelengths;
+  return [
+    `the signal via is ${mm(Math.max(...lengths))} long, so its match only holds to about ${hertzText(trusted)}, ` +
+      "whatever the prediction says. Use a thinner dielectric, or check it with simulate",
+  ];
+}
+
+function wideStripAdvice({ ports }: SolvedTransition, { substrate }: Design): string[] {
+  const wide = ports.filter(
+    ({ line, width, gap = Infinity }) =>
+      LINES[line].uniplanar && width > WIDE_STRIP.gaps * gap && width > WIDE_STRIP.heights * substrate.height,
+  );
+  return [
+    ...new Set(
+      wide.map(
+        ({ line, impedance, width, gap = 0 }) =>
+          `${ohmsText(impedance)} ${line} with a gap of ${mm(gap)} is ${mm(width)} wide, and sensitive to the etch. ` +
+          "A higher impedance, a higher permittivity or a finer gap would narrow it",
+      ),
+    ),
+  ];
+}

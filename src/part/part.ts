@@ -1,0 +1,63 @@
+import { DesignError } from "../base/problem.js";
+import { mm } from "../base/quantities.js";
+import type { Design } from "../design/design.js";
+import { checkFabRules, RULE_NAMES, type RuleCheck } from "../layout/fab-check.js";
+import { layOut } from "../layout/lay-out.js";
+import type { Layout } from "../layout/layout.js";
+import type { Response } from "../network/two-port.js";
+import { worstInBand } from "../network/two-port.js";
+import { predictResponse } from "../response/response.js";
+import { quasiTemWarnings } from "../response/validity.js";
+import { synthesize } from "../synthesis/synthesize.js";
+import { backToBack } from "../transition/compose.js";
+import type { SolvedTransition } from "../transition/solved-transition.js";
+import { adviceOn, bandOf } from "./advice.js";
+
+/** Everything that is known about one design, as plain data. Every output file is a pure function of it. */
+export interface Build {
+  readonly design: Design;
+  /** With its mirror image where the design is back to back. */
+  readonly transition: SolvedTransition;
+  readonly layout: Layout;
+  readonly response: Response;
+  /** The design's band, with the low end that a fixed length reaches where none was asked for. */
+  readonly band: { readonly low: number; readonly high: number };
+  /** The worst predicted figures in the band. */
+  readonly returnLossDb: number;
+  readonly insertionLossDb: number;
+  readonly checks: readonly RuleCheck[];
+  readonly warnings: readonly string[];
+}
+
+/** Solves, lays out and checks one design. Throws `DesignError` where it cannot be made. */
+export function buildDesign(design: Design): Build {
+  const oneWay = synthesize(design);
+  const transition = design.backToBack ? backToBack(oneWay) : oneWay;
+  const { layout, warnings } = layOut(transition, design);
+  const checks = checkFabRules(layout, design.fab);
+  refuseBrokenRules(checks, design);
+  const band = bandOf(oneWay, design);
+  const response = predictResponse(transition, design, band);
+  return {
+    design,
+    transition,
+    layout,
+    response,
+    band,
+    ...worstInBand(response, band),
+    checks,
+    warnings: [...oneWay.warnings, ...adviceOn(oneWay, design), ...warnings, ...quasiTemWarnings(transition, design)],
+  };
+}
+
+/** Every slice is within the limits, so a broken rule means an edge so steep that a strip or gap is narrower across. */
+export function refuseBrokenRules(checks: readonly RuleCheck[], { taper }: Design): void {
+  const cure = taper.length === undefined ? "set a longer taper.length, or use a finer fab" : "make the taper longer";
+  const problems = checks
+    .filter((check) => !check.passed)
+    .map(({ rule, smallest, limit, at }) => ({
+      field: "taper.length",
+      message: `the ${RULE_NAMES[rule]} at (${at.x}, ${at.y}) is ${mm(smallest)}, under the fab's ${mm(limit)}; ${cure}`,
+    }));
+  if (problems.length > 0) throw new DesignError(problems);
+}

@@ -1,0 +1,64 @@
+import type { LineType } from "../design/line-type.js";
+import type { FieldSolution, LineParameters } from "../section/cross-section.js";
+import type { Shape } from "../section/shape.js";
+
+/** A transition as solved cross-sections along x, in mm from port 1's edge. */
+export interface SolvedTransition {
+  /** The lines passed on the way, from port 1 to port 2. */
+  readonly route: readonly LineType[];
+  readonly ports: readonly [Port, Port];
+  /** End to end, each starting where the last one stops. */
+  readonly segments: readonly Segment[];
+  /** Leads included. */
+  readonly length: number;
+  /** The grounds that stand for a plane reach this far to either side. */
+  readonly halfWidth: number;
+  readonly warnings: readonly string[];
+}
+
+export interface Port extends LineParameters {
+  readonly line: LineType;
+  readonly width: number;
+  readonly gap?: number;
+}
+
+export type Segment = Run | ViaJunction;
+
+/** A stretch whose slices have the same strips and fences in the same order, so that edges join from slice to slice. */
+export interface Run {
+  /** A `lead` is uniform, a `ramp` carries the step at a taper's end, and a `taper` follows the profile. */
+  readonly kind: "lead" | "ramp" | "taper";
+  /** Two or more, in rising x. */
+  readonly slices: readonly Slice[];
+}
+
+export interface Slice extends FieldSolution {
+  readonly x: number;
+  readonly shape: Shape;
+  /** What the profile asks for, in ohms. `impedance` is what the field solver finds for `shape`. */
+  readonly target: number;
+  /** What the paper's formulas find, where one of its four models applies. */
+  readonly conformal?: LineParameters;
+}
+
+/** The signal changes layer through a via inside a ring of ground vias. It has no cross-section, so no slices. */
+export interface ViaJunction {
+  readonly kind: "via";
+  readonly startX: number;
+  readonly endX: number;
+  /** The cross-sections that it joins. */
+  readonly before: Shape;
+  readonly after: Shape;
+  /** From the signal via to the centres of the ground vias. */
+  readonly ringRadius: number;
+  /** Of the copper disc on F.Cu and on the other signal layer: wider than the via's own pad where the match needs it. */
+  readonly frontPadRadius: number;
+  readonly deepPadRadius: number;
+  /** Of the clearance round the signal via in each ground plane. */
+  readonly antipadRadius: number;
+  /** Barrel left past the last layer that the signal uses. */
+  readonly stub: number;
+  readonly backDrilled: boolean;
+  /** The short uniform lines that stand in for it in the predicted response, from `before` to `after`. */
+  readonly ladder: readonly (FieldSolution & { readonly length: number })[];
+}

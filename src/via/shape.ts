@@ -1,0 +1,75 @@
+import type { Shape, Strip } from "../section/shape.js";
+import type { ViaJunction } from "../transition/solved-transition.js";
+
+/** What fixes the copper round a signal via. Distances below are along x from the via's centre. */
+export type ViaPlan = Pick<
+  ViaJunction,
+  "startX" | "endX" | "ringRadius" | "frontPadRadius" | "deepPadRadius" | "antipadRadius"
+>;
+
+/** Ground vias stand this many fence insets from the edge of the channel, since that edge slants. */
+export const RING_INSETS = 1.1;
+
+/** Strip and channel are straight out to here, and then taper to their line. */
+export function kneeOf({ antipadRadius }: ViaPlan): number {
+  return antipadRadius / 2;
+}
+
+export function padRadiusOn(plan: ViaPlan, signalLayer: number): number {
+  return signalLayer === 0 ? plan.frontPadRadius : plan.deepPadRadius;
+}
+
+/** On the side whose line has `shape`. */
+export function stripHalfWidth(plan: ViaPlan, { strips, widths }: Shape, distance: number): number {
+  return tapered(plan, Math.min(widths.signal / 2, padRadiusOn(plan, strips[0].layer)), widths.signal / 2, distance);
+}
+
+/** Of the clearing round the strip, on the strip's own layer. */
+export function channelHalfWidth(plan: ViaPlan, { widths }: Shape, distance: number): number {
+  return tapered(plan, plan.antipadRadius, widths.signal / 2 + widths.gap, distance);
+}
+
+/** Where the ground vias stand: on their ring, or further out where the channel is in the way. */
+export function ringHalfWidth(plan: ViaPlan, shape: Shape, distance: number, fenceInset: number): number {
+  return Math.max(
+    halfChord(plan.ringRadius, distance),
+    channelHalfWidth(plan, shape, distance) + RING_INSETS * fenceInset,
+  );
+}
+
+/** The cross-section there, with the antipad as a slot in each plane. The via and its pads are left out. */
+export function shapeNearVia(plan: ViaPlan, shape: Shape, distance: number, fenceInset: number): Shape {
+  const [signal, ...grounds] = shape.strips;
+  const side = Math.max(...grounds.map(({ right }) => right));
+  const planeOn = (layer: number): Strip[] => {
+    const slot =
+      layer === signal.layer ? channelHalfWidth(plan, shape, distance) : halfChord(plan.antipadRadius, distance);
+    const spans =
+      slot > 0
+        ? [
+            [-side, -slot],
+            [slot, side],
+          ]
+        : [[-side, side]];
+    return spans.map(([left, right]) => ({ layer, net: "ground", left, right }));
+  };
+  const half = stripHalfWidth(plan, shape, distance);
+  const fence = ringHalfWidth(plan, shape, distance, fenceInset);
+  return {
+    strips: [
+      { ...signal, left: -half, right: half },
+      ...[...new Set(grounds.map(({ layer }) => layer))].flatMap(planeOn),
+    ],
+    fences: [-fence, fence],
+    widths: { signal: 2 * half },
+  };
+}
+
+function tapered(plan: ViaPlan, atVia: number, atEnd: number, distance: number): number {
+  const knee = kneeOf(plan);
+  return atVia + (atEnd - atVia) * Math.max(0, (distance - knee) / ((plan.endX - plan.startX) / 2 - knee));
+}
+
+function halfChord(radius: number, distance: number): number {
+  return Math.sqrt(Math.max(0, radius ** 2 - distance ** 2));
+}

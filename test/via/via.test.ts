@@ -1,0 +1,47 @@
+import { describe, expect, test } from "vitest";
+import { worstInBand } from "../../src/network/two-port.js";
+import { buildDesign } from "../../src/part/part.js";
+import { responseAt } from "../../src/response/response.js";
+import { mirrored } from "../../src/transition/compose.js";
+import { cachedBuild, designOf } from "../support/pairs.js";
+
+const viaOf = ({ segments }) => segments.find(({ kind }) => kind === "via");
+
+describe.each([
+  ["into stripline", designOf("cbcpw:50", "sl:50")],
+  ["of the inverter", designOf("msl:50", "psl:50", { invert: true })],
+])("the via %s", (_, design) => {
+  test("meets the asked return loss, with pads that the fab can make", () => {
+    const { transition, warnings } = cachedBuild(design);
+    const { frontPadRadius, deepPadRadius, antipadRadius } = viaOf(transition);
+    expect(warnings.filter((warning) => /return loss/.test(warning))).toEqual([]);
+    for (const radius of [frontPadRadius, deepPadRadius]) {
+      expect(radius).toBeGreaterThanOrEqual(design.fab.drill / 2 + design.fab.ring - 1e-9);
+      expect(antipadRadius - radius).toBeGreaterThanOrEqual(design.fab.gap - 1e-9);
+    }
+  });
+});
+
+test("a lopsided via reflects from its far side what its mirror image does from the near one", () => {
+  const design = designOf("cbcpw:50", "sl:50");
+  const { transition } = cachedBuild(design);
+  const [forth, back] = [transition, mirrored(transition)].map((part) => responseAt(part, design, [17e9]).points[0]);
+  expect(Math.hypot(forth.s22.re - back.s11.re, forth.s22.im - back.s11.im)).toBeLessThan(1e-4);
+  expect(Math.hypot(forth.s11.re - back.s11.re, forth.s11.im - back.s11.im)).toBeGreaterThan(1e-3);
+});
+
+test("a via that is long for the band is not passed off as matched", () => {
+  const substrate = { material: "RO4003C", height: "60mil", cover: "60mil" };
+  const { warnings } = buildDesign(designOf("cbcpw:50", "sl:50", { substrate }));
+  expect(warnings).toContainEqual(expect.stringMatching(/signal via is 1\.5\d* mm long.*simulate/));
+});
+
+test("a via that cannot be matched is named as the cause, and the cure that is given helps", () => {
+  const substrate = { er: 10.2, height: "25mil", cover: "25mil", copper: "17um" };
+  const [coarse, fine] = [{}, { drill: "0.15mm", ring: "0.075mm" }].map((fab) =>
+    buildDesign(designOf("cbcpw:50", "sl:50", { substrate, band: "3GHz:12GHz", fab })),
+  );
+  expect(coarse.warnings).toContainEqual(expect.stringMatching(/short of the 26 dB.*signal via.*fab\.drill/));
+  const returnLossOf = ({ response, band }) => worstInBand(response, band).returnLossDb;
+  expect(returnLossOf(fine)).toBeGreaterThan(returnLossOf(coarse) + 3);
+});
