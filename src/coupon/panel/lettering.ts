@@ -1,16 +1,14 @@
-import { vectorChar } from "@jscad/modeling/src/text/index.js";
 import anyAscii from "any-ascii";
 import { simplified, union } from "../../geometry/boolean.js";
 import { withoutHoles } from "../../geometry/pieces.js";
 import { circle, mapPolygon, type Point, type Polygon, polygonThrough } from "../../geometry/polygon.js";
+import { strokesOf } from "./font.js";
 
 /** Capitals 1 mm high in strokes of 0.16 mm are the smallest that ordinary fabs print legibly. */
 export const LETTER_HEIGHT_MM = 1;
 const STROKE_MM = 0.16;
 /** Far finer than a screen prints, and it halves the size of the files. */
 const SIMPLIFY_MM = 0.02;
-/** The font is sized by its small letters. */
-const SMALL_LETTER_SHARE = 14 / 21;
 /** From baseline to baseline. Brackets reach 0.28 mm above the capitals, and tails 0.42 mm below the baseline. */
 export const LINE_PITCH_MM = 1.8;
 
@@ -69,11 +67,10 @@ function fitting(text: string, width: number): number {
 function glyphOf(character: string): Glyph {
   const known = glyphs.get(character);
   if (known) return known;
-  const { width, segments } = vectorChar({ height: SMALL_LETTER_SHARE * LETTER_HEIGHT_MM, input: character });
-  const strokes = segments.map((stroke) => stroke.map(([x, y]) => ({ x, y })));
+  const { advance, strokes } = strokesOf(character, LETTER_HEIGHT_MM);
   // Counters are cut open here, once for each glyph, so that no writer has to do it for every letter.
   const rings = simplified(union(strokes.flatMap(inkOf)), SIMPLIFY_MM).flatMap(withoutHoles);
-  const glyph = { advance: width + STROKE_MM / 2, ink: rings.map(polygonThrough) };
+  const glyph = { advance: advance + STROKE_MM / 2, ink: rings.map(polygonThrough) };
   glyphs.set(character, glyph);
   return glyph;
 }
