@@ -5,12 +5,13 @@ import { union } from "../geometry/boolean.js";
 import { snap } from "../geometry/polygon.js";
 import type { Artwork, LayerArea } from "../layout/layout.js";
 import { viaPad } from "../lines/drawing-context.js";
-import { complex, over } from "../network/complex.js";
+import { ONE, over } from "../network/complex.js";
+import { type Reflections, referredTo, symmetricResponse, through } from "../network/symmetric.js";
 import type { Response } from "../network/two-port.js";
 import { leadOf, uniformLine } from "../transition/compose.js";
 import type { SolvedTransition } from "../transition/solved-transition.js";
-import { type Reflections, referredTo, responseOf, through } from "./kit/halves.js";
 import type { Fixture } from "./launch/fixture.js";
+import { SYSTEM_OHMS } from "./launch/land.js";
 import { flipped, overlaid, shifted } from "./panel/artwork.js";
 import type { Piece } from "./panel/panel.js";
 import { onOwnBoard, type PieceLabel } from "./piece-board.js";
@@ -63,9 +64,9 @@ export function predictions(
   { points, length }: Fixture,
 ): { response: Response; files: Made["files"] } {
   const frequencies = points.map(({ launch }) => launch.frequency);
-  const response = responseOf(frequencies, calibrated);
+  const response = symmetricResponse(frequencies, calibrated, SYSTEM_OHMS);
   const outer = points.map(({ launch, lineImpedance }, i) =>
-    through(launch, referredTo(over(complex(1, 0), lineImpedance), calibrated[i])),
+    through(launch, referredTo(over(ONE, lineImpedance), calibrated[i])),
   );
   const heading = [`${id}: ${label}`, "Predicted by tapersmith from its cross-sections, not measured."];
   const between = `Between the reference planes, ${mm(length)} in from each end, referred to the 50 ohm line there.`;
@@ -74,7 +75,10 @@ export function predictions(
     response,
     files: [
       [touchstonePath(id), touchstone(response, [...heading, between])],
-      [touchstonePath(`with-launches/${id}`), touchstone(responseOf(frequencies, outer), [...heading, whole])],
+      [
+        touchstonePath(`with-launches/${id}`),
+        touchstone(symmetricResponse(frequencies, outer, SYSTEM_OHMS), [...heading, whole]),
+      ],
     ],
   };
 }

@@ -1,5 +1,5 @@
-import type { Complex } from "./complex.js";
-import { decibels } from "./complex.js";
+import { type Complex, complex, decibels, minus, ONE, over, plus, times } from "./complex.js";
+import type { Matrix } from "./matrix.js";
 
 export interface ResponsePoint {
   /** Hz. */
@@ -20,6 +20,20 @@ export interface Response {
 export interface FrequencyRange {
   readonly low: number;
   readonly high: number;
+}
+
+/** What port 1 reflects while port 2 ends in a load that reflects `load`. */
+export function reflectionThrough({ s11, s12, s21, s22 }: ResponsePoint, load: Complex): Complex {
+  return plus(s11, over(times(times(s12, s21), load), minus(ONE, times(s22, load))));
+}
+
+/** From the chain (ABCD) matrix of a reciprocal two-port, normalised to its ports' impedances. */
+export function scatteringOfChain(frequency: number, [a, b, c, d]: Matrix): ResponsePoint {
+  const total = plus(plus(a, d), plus(b, c));
+  const [skew, mismatch] = [minus(a, d), minus(b, c)];
+  const through = over(complex(2, 0), total);
+  const [s11, s22] = [over(plus(mismatch, skew), total), over(minus(mismatch, skew), total)];
+  return { frequency, s11, s21: through, s12: through, s22 };
 }
 
 /** What a perfect match is reported as. */

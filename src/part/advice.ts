@@ -2,6 +2,7 @@ import { hertzText, mm, ohmsText } from "../base/quantities.js";
 import type { Design } from "../design/design.js";
 import { shortestWavelength } from "../lines/drawing-context.js";
 import { LINES } from "../lines/lines.js";
+import { magnitude } from "../network/complex.js";
 import { worstInBand } from "../network/two-port.js";
 import { predictResponse, responseAt } from "../response/response.js";
 import { sheetBetween } from "../section/stack.js";
@@ -57,7 +58,7 @@ function lowestMatched(oneWay: SolvedTransition, design: Design): number | undef
   const frequencies = Array.from({ length: SEARCH_POINTS }, (_, i) => (design.band.high * (i + 1)) / SEARCH_POINTS);
   const limit = 10 ** (-(design.taper.returnLossDb - NEGLIGIBLE_DB / 2) / 20);
   const failing = responseAt(oneWay, design, frequencies).points.findLastIndex(({ s11, s22 }) =>
-    [s11, s22].some(({ re, im }) => Math.hypot(re, im) > limit),
+    [s11, s22].some((reflection) => magnitude(reflection) > limit),
   );
   return failing >= SEARCH_POINTS - 2 ? undefined : frequencies[failing + 1];
 }

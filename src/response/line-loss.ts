@@ -1,5 +1,6 @@
 import { FREE_SPACE_OHMS, LIGHT_SPEED_MM_PER_S } from "../base/constants.js";
 import type { Substrate } from "../design/design.js";
+import type { Propagation } from "../network/cascade.js";
 import type { FieldSolution, Net } from "../section/cross-section.js";
 import type { Shape } from "../section/shape.js";
 import type { Stack } from "../section/stack.js";
@@ -8,16 +9,6 @@ import { dispersionOf, microstripShare, planeFacingSignal, widthOf } from "./dis
 /** Annealed copper. Plating, nickel above all, conducts less well. */
 export const COPPER_SIEMENS_PER_M = 5.8e7;
 const COPPER_SIEMENS_PER_MM = COPPER_SIEMENS_PER_M / 1000;
-
-/** A uniform line at one frequency, per mm. */
-export interface Propagation {
-  /** Radians. */
-  readonly phase: number;
-  /** Series resistance over the line's impedance: twice the conductor loss in nepers. */
-  readonly series: number;
-  /** Shunt conductance times the line's impedance: twice the dielectric loss in nepers. */
-  readonly shunt: number;
-}
 
 /** A solved cross-section. A rung of a via's ladder has no shape, so it gets no dispersion and no DC resistance. */
 export interface SolvedLine extends FieldSolution {

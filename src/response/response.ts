@@ -1,8 +1,8 @@
 import { LIGHT_SPEED_MM_PER_S } from "../base/constants.js";
 import type { Design } from "../design/design.js";
+import { type Cell, cascade, cascadeLossless } from "../network/cascade.js";
 import type { FrequencyRange, Response, ResponsePoint } from "../network/two-port.js";
 import type { SolvedTransition } from "../transition/solved-transition.js";
-import { type Cell, cascade, cascadeLossless } from "./cascade.js";
 import { propagationOf, type SolvedLine } from "./line-loss.js";
 
 /** A cell's impedance is exponential where a slice's is linear. With at most this ratio they differ by 1e-5. */

@@ -1,5 +1,5 @@
 import { hertzText } from "../base/quantities.js";
-import { decibels } from "../network/complex.js";
+import { decibels, power } from "../network/complex.js";
 import type { Response, ResponsePoint } from "../network/two-port.js";
 import { worstInBand } from "../network/two-port.js";
 import { responseAt } from "../response/response.js";
@@ -58,8 +58,7 @@ export function predictionFor({ pair, model }: Simulation, { response }: FullWav
 }
 
 function doubtsOn({ tailDb }: FullWave, inBand: readonly ResponsePoint[], lineError: number): string[] {
-  const power = ({ s11, s21 }: ResponsePoint): number => s11.re ** 2 + s11.im ** 2 + s21.re ** 2 + s21.im ** 2;
-  const active = inBand.find((point) => power(point) > GREATEST_POWER);
+  const active = inBand.find(({ s11, s21 }) => power(s11) + power(s21) > GREATEST_POWER);
   return [
     tailDb > LOUDEST_TAIL_DB &&
       `the pair still rang at ${tailDb.toFixed(0)} dB when the run ended, so a resonance may be sharper than it looks; raise --duration`,

@@ -2,8 +2,7 @@ import { fileNameOf } from "../base/names.js";
 import { linesToText, oneLine } from "../base/text.js";
 import { touchstone } from "../export/touchstone.js";
 import { LINES } from "../lines/lines.js";
-import type { Complex } from "../network/complex.js";
-import { decibels } from "../network/complex.js";
+import { decibels, degrees } from "../network/complex.js";
 import type { Response } from "../network/two-port.js";
 import type { Comparison } from "./comparison.js";
 import { cellCount } from "./mesh.js";
@@ -71,7 +70,6 @@ export function durationText(seconds: number): string {
 }
 
 function curvesCsv(found: Response, predicted: Response): string {
-  const degrees = ({ re, im }: Complex): number => (Math.atan2(im, re) * 180) / Math.PI;
   const rows = found.points.map((point, i) => {
     const cells = [point, predicted.points[i]].flatMap(({ s11, s21 }) => [
       Math.max(-200, decibels(s11)),

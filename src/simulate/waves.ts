@@ -1,6 +1,7 @@
 import { LIGHT_SPEED_MM_PER_S } from "../base/constants.js";
 import type { Complex } from "../network/complex.js";
-import { complex, minus, over, plus, squareRoot, times } from "../network/complex.js";
+import { conjugate, minus, over, plus, polar, power, scaled, squareRoot, times, ZERO } from "../network/complex.js";
+import { symmetricPoint } from "../network/symmetric.js";
 import type { ResponsePoint } from "../network/two-port.js";
 import type { Model } from "./model.js";
 import type { Plane } from "./port.js";
@@ -31,7 +32,7 @@ export function scatteringAt(model: Model, traces: readonly (readonly Trace[])[]
           probe.kind === kind
             ? plus(sum, scaled(spectrumAt(traces[p][n], frequency, seconds), scale * probe.weight))
             : sum,
-        complex(0, 0),
+        ZERO,
       );
     // The current is the mean of its values half a cell to either side.
     return { volts: sumOf("voltage", 1), amps: sumOf("current", 1 / Math.cos(cellAngle / 2)) };
@@ -46,24 +47,19 @@ export function scatteringAt(model: Model, traces: readonly (readonly Trace[])[]
   // The pair is its own mirror image, so what the far absorber sends back is only a second, weak excitation.
   const even = over(plus(out1, out2), plus(in1, in2));
   const odd = over(minus(out1, out2), minus(in1, in2));
-  // Each inner plane is one cell outside the copper. The half belongs to the sum and difference below.
-  const toEnds = complex(Math.cos(2 * cellAngle) / 2, Math.sin(2 * cellAngle) / 2);
-  const [s11, s21] = [times(plus(even, odd), toEnds), times(minus(even, odd), toEnds)];
-  return { point: { frequency, s11, s21, s12: s21, s22: s11 }, lineOhms: ohms.re };
+  // Each inner plane is one cell outside the copper.
+  const toEnds = polar(1, 2 * cellAngle);
+  return { point: symmetricPoint(frequency, [times(even, toEnds), times(odd, toEnds)]), lineOhms: ohms.re };
 }
 
 /** V² - Z²I² is the same all along a uniform line, whatever waves it carries. This is the least-squares Z of both feeds. */
 function impedanceOf(feeds: readonly (readonly [Reading, Reading])[]): Complex {
   const change = (p: Complex, q: Complex): Complex => times(minus(p, q), plus(p, q));
-  let [sum, weight] = [complex(0, 0), 0];
+  let [sum, weight] = [ZERO, 0];
   for (const [a, b] of feeds) {
-    const { re, im } = change(a.amps, b.amps);
-    sum = plus(sum, times(change(a.volts, b.volts), complex(re, -im)));
-    weight += re * re + im * im;
+    const amps = change(a.amps, b.amps);
+    sum = plus(sum, times(change(a.volts, b.volts), conjugate(amps)));
+    weight += power(amps);
   }
   return squareRoot(scaled(sum, 1 / weight));
-}
-
-function scaled({ re, im }: Complex, factor: number): Complex {
-  return complex(re * factor, im * factor);
 }

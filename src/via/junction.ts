@@ -1,7 +1,8 @@
 import { LIGHT_SPEED_MM_PER_S } from "../base/constants.js";
 import { mix } from "../base/interpolate.js";
 import { type DrawingContext, fieldOf, shortestWavelength, viaPad } from "../lines/drawing-context.js";
-import { cascadeLossless } from "../response/cascade.js";
+import { cascadeLossless } from "../network/cascade.js";
+import { magnitude } from "../network/complex.js";
 import type { Shape } from "../section/shape.js";
 import { sheetBetween } from "../section/stack.js";
 import type { ViaJunction } from "../transition/solved-transition.js";
@@ -148,5 +149,5 @@ function worstReflection(ladder: readonly Rung[], ohms: number, { design: { band
     mix(band.low ?? 0, band.high, i / (FREQUENCIES - 1)),
   );
   const reflections = frequencies.map((frequency) => cascadeLossless(growths, delays, frequency).s11);
-  return Math.max(...reflections.map(({ re, im }) => Math.hypot(re, im)));
+  return Math.max(...reflections.map(magnitude));
 }

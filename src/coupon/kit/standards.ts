@@ -4,15 +4,16 @@ import type { Calibration } from "../../design/coupon-file.js";
 import { checkFabRules } from "../../layout/fab-check.js";
 import { layOut } from "../../layout/lay-out.js";
 import type { Artwork } from "../../layout/layout.js";
-import { complex } from "../../network/complex.js";
-import { type Propagation, propagationOf } from "../../response/line-loss.js";
+import type { Propagation } from "../../network/cascade.js";
+import { negated, polar } from "../../network/complex.js";
+import type { Reflections } from "../../network/symmetric.js";
+import { propagationOf } from "../../response/line-loss.js";
 import { leadOf } from "../../transition/compose.js";
 import type { Port, SolvedTransition } from "../../transition/solved-transition.js";
 import type { Fixture } from "../launch/fixture.js";
 import { delayOf } from "../launch/launch.js";
 import type { Kit, Standard, StandardPiece } from "../panel/panel.js";
 import { betweenLaunches, lineOf, type Made, predictions } from "../piece.js";
-import type { Reflections } from "./halves.js";
 import { multilineLengths, trlLengths, usableBand } from "./line-lengths.js";
 
 /** Between the reflect's two open ends, so that they do not couple. */
@@ -82,8 +83,8 @@ export function makeStandard(standard: Standard, launch: SolvedTransition, fixtu
     const { phase, series, shunt } = propagation(frequency);
     const path = type === "reflect" ? 2 * standard.length : standard.length;
     const size = Math.exp((-path * (series + shunt)) / 2);
-    const wave = complex(size * Math.cos(phase * path), -size * Math.sin(phase * path));
-    return [wave, type === "reflect" ? wave : complex(-wave.re, -wave.im)];
+    const wave = polar(size, -phase * path);
+    return [wave, type === "reflect" ? wave : negated(wave)];
   });
   const { response, files } = predictions({ id, label }, calibrated, fixture);
   const checks = checkFabRules(artwork, fixture.design.fab);

@@ -4,10 +4,18 @@
  * impedance ratio and z and y are its whole series impedance and shunt admittance, normalised. That is exact however
  * many wavelengths long it is, and a stretch of no length is a step.
  */
-import type { Complex } from "../network/complex.js";
-import { complex, minus, over, plus, squareRoot } from "../network/complex.js";
-import type { ResponsePoint } from "../network/two-port.js";
-import type { Propagation } from "./line-loss.js";
+import { type Complex, complex, squareRoot } from "./complex.js";
+import { type ResponsePoint, scatteringOfChain } from "./two-port.js";
+
+/** A uniform line at one frequency, per mm. */
+export interface Propagation {
+  /** Radians. */
+  readonly phase: number;
+  /** Series resistance over the line's impedance: twice the conductor loss in nepers. */
+  readonly series: number;
+  /** Shunt conductance times the line's impedance: twice the dielectric loss in nepers. */
+  readonly shunt: number;
+}
 
 export interface Cell {
   /** Half the logarithm of the impedance at its end over that at its start. */
@@ -49,7 +57,7 @@ export function cascadeLossless(growths: Float64Array, delays: Float64Array, fre
     a = nextA;
     c = nextC;
   }
-  return scatteringOf(frequency, [complex(a, 0), complex(0, b), complex(0, c), complex(d, 0)]);
+  return scatteringOfChain(frequency, [complex(a, 0), complex(0, b), complex(0, c), complex(d, 0)]);
 }
 
 /** A sweep passes through here some million times, so the matrices are reused arrays and not complex objects. */
@@ -61,11 +69,8 @@ export function cascade(cells: readonly Cell[], lines: readonly Propagation[], f
     multiplyRow(4);
   }
   const entry = (at: number): Complex => complex(whole[at], whole[at + 1]);
-  return scatteringOf(frequency, [entry(0), entry(2), entry(4), entry(6)]);
+  return scatteringOfChain(frequency, [entry(0), entry(2), entry(4), entry(6)]);
 }
-
-/** A, B, C and D. */
-type Chain = readonly [Complex, Complex, Complex, Complex];
 
 /** The chain so far and that of one cell, each entry as its real and its imaginary part. */
 const whole = new Float64Array(8);
@@ -108,13 +113,4 @@ function multiplyRow(row: number): void {
     whole[row + at] = pRe * link[at] - pIm * link[at + 1] + qRe * link[at + 4] - qIm * link[at + 5];
     whole[row + at + 1] = pRe * link[at + 1] + pIm * link[at] + qRe * link[at + 5] + qIm * link[at + 4];
   }
-}
-
-/** Every cell has determinant 1, so S12 is S21. */
-function scatteringOf(frequency: number, [a, b, c, d]: Chain): ResponsePoint {
-  const total = plus(plus(a, d), plus(b, c));
-  const [skew, mismatch] = [minus(a, d), minus(b, c)];
-  const through = over(complex(2, 0), total);
-  const [s11, s22] = [over(plus(mismatch, skew), total), over(minus(mismatch, skew), total)];
-  return { frequency, s11, s21: through, s12: through, s22 };
 }
