@@ -43,7 +43,8 @@ export interface Coat {
 
 /**
  * A row of vias becomes a thin wall through their centres. That is where a row of diameter d and pitch p acts when
- * p = πd; at other pitches the wall moves by (p / 2π) ln(p / πd), behind copper that already screens it.
+ * p = πd; at other pitches the wall moves by (p / 2π) ln(p / πd), behind copper that already screens it. The shift
+ * is that of a grating of round posts (Marcuvitz, Waveguide Handbook, 5.21), for pitches well under a wavelength.
  */
 export function sectionOfShape(shape: Shape, stack: Stack, coat?: Coat, viaPad = 0): CrossSection {
   const levels = levelsOf(stack);
@@ -63,7 +64,7 @@ export function sectionOfShape(shape: Shape, stack: Stack, coat?: Coat, viaPad =
 
 /**
  * On a layer with no ground of its own at a fence, the vias still have their pads. Such a row acts about as a strip of
- * half their diameter, which lowers a balanced line by up to 0.5 %. Behind a whole plane it does nothing.
+ * half their diameter: our own choice, for discs that cover about half the row. Behind a whole plane it does nothing.
  */
 function padRows({ strips, fences }: Shape, stack: Stack, viaPad: number): Strip[] {
   if (viaPad === 0) return [];

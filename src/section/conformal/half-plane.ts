@@ -1,4 +1,7 @@
-/** Past this the smaller modulus is under 1e-9, and K(k') = ln(4/k), K(k) = π/2 hold to the last digit. */
+/**
+ * Past this the smaller modulus is under 1e-9, and K(k') = ln(4/k), K(k) = π/2 hold to the last digit (Abramowitz and
+ * Stegun, 17.3.26).
+ */
 const ASYMPTOTIC_LOG_RATIO = 42;
 
 /**
@@ -18,7 +21,7 @@ export function ellipticRatio(logRatio: number): number {
   return meanWithOne(Math.sqrt(1 / (1 + ratio))) / meanWithOne(Math.sqrt(ratio / (1 + ratio)));
 }
 
-/** The arithmetic-geometric mean of 1 and k, which is π / 2K(k'). */
+/** The arithmetic-geometric mean of 1 and k, which is π / 2K(k') (Abramowitz and Stegun, 17.6). */
 function meanWithOne(k: number): number {
   let [a, b] = [1, k];
   while (a - b > 1e-15 * a) [a, b] = [(a + b) / 2, Math.sqrt(a * b)];

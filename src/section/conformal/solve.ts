@@ -17,6 +17,7 @@ const PAPER_FREE_SPACE_OHMS = 120 * Math.PI;
 /**
  * An aperture this many times the size of the line stands for no bottom ground at all. Type 6 cannot reach that limit:
  * it ends its field on the aperture's edges, so it fades away as they recede, though the top grounds take their place.
+ * The figure is our own choice, far beyond any aperture that is drawn.
  */
 const NO_GROUND_RATIO = 1e4;
 

@@ -24,8 +24,9 @@ export interface FieldExtent {
 /**
  * A corner's core, as a share of the distance over which its field spreads. The milder the singularity, the larger
  * it may be: the field goes as r^(-1/2) at the edge of a sheet, as r^(-1/3) at a right angle in one medium, and
- * between the two at a right angle that rests on a dielectric. These figures and the others that shape the mesh are
- * those that gave the fewest panels for 0.15 % in impedance on random sections, against much finer meshes.
+ * between the two at a right angle that rests on a dielectric (Meixner, IEEE Trans. AP-20, 1972). These figures and the
+ * others that shape the mesh are our own choice: they gave the fewest panels for 0.15 % in impedance on random
+ * sections, against much finer meshes. They set only the error, which `npm run bench -- accuracy` measures.
  */
 const CORE = { sheet: 0.0007, resting: 0.0036, immersed: 0.008, dielectric: 0.04 };
 /** The charge of a strip much narrower than its gap spreads over this share of its width. */

@@ -29,6 +29,7 @@ export interface Grid {
   mediumAt(column: number, row: number): Medium;
 }
 
+// These figures are our own choice, to keep the energy that is cut off well under the error of the mesh.
 /** Unbounded parts end this many spans away. The slowest field, beside a half plane, has 1/REACH of its energy left. */
 const REACH = 2000;
 /** Where only slabs are unbounded, the energy left in them falls as the cube of the distance. */

@@ -10,6 +10,7 @@ export const REAL = 4;
 export const IMAGINARY = 8;
 export const MOMENT_COUNT = 12;
 
+// These thresholds are our own choice, and the formulas our own working; a test holds them to quadrature.
 /** The series serves where the half lengths add up to less than this share of the distance. It is then good to 6e-6. */
 const FAR = 0.25;
 /** The closed form loses (distance² / |ab|)² to cancellation, which this keeps under 1e10. */

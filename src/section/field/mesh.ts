@@ -19,6 +19,7 @@ export interface Mesh {
   readonly mirrored: boolean;
 }
 
+// These figures are our own choice, made together with the cores in corners.ts.
 /** Each panel spans at most this much depth, so panels grow by e^1.2 = 3.3 times away from a corner. */
 const PANEL_DEPTH = 1.2;
 /** Beyond this many times the field's extent, panels grow ever faster. A slab's two faces soon cancel each other. */

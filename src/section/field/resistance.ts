@@ -3,10 +3,12 @@ import type { Mesh, Panel } from "./mesh.js";
 
 /**
  * The integral of the squared charge density over the surface of the thick metal. The current of a TEM line is spread
- * as its charge is in air, so this is its conductor loss, the same as Wheeler's incremental inductance gives.
+ * as its charge is in air, so this is its conductor loss, the same as Wheeler's incremental inductance gives
+ * (Proc. IRE 30, 1942). It holds for metal several skin depths thick.
  *
- * Within r of a right-angled corner the density goes as r^(-1/3), and no mesh of sensible size would collect that
- * integral. So each face's charge Q in a zone of length L next to a corner counts as the law gives it, 4Q² / 3L.
+ * Within r of a right-angled corner the density goes as r^(-1/3) (Jackson, Classical Electrodynamics, 2.11), and no
+ * mesh of sensible size would collect that integral. So each face's charge Q in a zone of length L next to a corner
+ * counts as the law gives it, 4Q² / 3L.
  */
 export function squaredDensity({ panels, metalCount, corners, mirrored }: Mesh, charges: Float64Array): number {
   let sum = 0;

@@ -9,6 +9,8 @@ import { squaredDensity } from "./resistance.js";
 /**
  * Solves a cross-section by Galerkin boundary elements. Free and bound charge together sit in free space, on the metal
  * and on the dielectric interfaces. They hold each net at one potential and leave no free charge on an interface.
+ * This is the total-charge method of Wei, Harrington, Mautz and Sarkar (IEEE Trans. MTT-32, 1984), which holds while
+ * the section is small beside a wavelength.
  * The metal's unknowns come first, so the same line in air is the leading block of the same factored matrix.
  */
 export function solveField(section: CrossSection): FieldSolution {

@@ -1,5 +1,5 @@
-import { FREE_SPACE_OHMS } from "../../src/base/constants.js";
-import type { Conductor, CrossSection, Dielectric, Net } from "../../src/section/cross-section.js";
+import { FREE_SPACE_OHMS } from "../../../src/base/constants.js";
+import type { Conductor, CrossSection, Dielectric, Net } from "../../../src/section/cross-section.js";
 
 export interface ExactLine {
   name: string;
@@ -57,6 +57,41 @@ export function stripline(width: number, below: number, above: number): ExactLin
     4 / ellipticRatio(1 / Math.cosh((Math.PI * width) / 2)),
   );
 }
+
+/** Thin lines from a fiftieth of their gap or plane spacing to a hundred times it. */
+export const EXACT_LINES: readonly ExactLine[] = [0.02, 0.3, 1, 5, 100].flatMap((width) => [
+  coplanarWaveguide(width, 1, 10.2),
+  coplanarStrips(width, 1, width, 2.2),
+  coplanarStrips(width, 1, 4 * width, 1),
+  coplanarStrips(width, 1, Infinity, 4.4),
+  stripline(width, 3, 3),
+  stripline(width, 11, 1),
+]);
+
+/**
+ * A thick strip in air between thick planes 1 mm apart. Cohn's fringing capacitance (IRE Trans. MTT-3, 1955) is exact
+ * for a strip so wide that its edges do not see each other. Wheeler's rule (Proc. IRE 30, 1942) gives the resistance
+ * from how the impedance rises as every wall recedes.
+ */
+export function thickStripline(width: number, thickness: number): ExactLine & { resistanceFactorPerMm: number } {
+  const capacitance = (depth: number): number => {
+    const [w, t, b] = [width - 2 * depth, thickness - 2 * depth, 1 + 2 * depth];
+    const x = b / (b - t);
+    return 4 * (w / (b - t) + (2 * x * Math.log(x + 1) - (x - 1) * Math.log(x * x - 1)) / Math.PI);
+  };
+  const conductors = [
+    strip("signal", -width / 2, width / 2, -thickness / 2, thickness / 2),
+    strip("ground", -Infinity, Infinity, 0.5, 0.6),
+    strip("ground", -Infinity, Infinity, -0.6, -0.5),
+  ];
+  const step = 1e-6;
+  return {
+    ...lineOf(`stripline ${width} by ${thickness}`, { conductors, dielectrics: [] }, 1, capacitance(0)),
+    resistanceFactorPerMm: (1 / capacitance(step) - 1 / capacitance(-step)) / (2 * step),
+  };
+}
+
+export const THICK_STRIPLINES = [1, 3].flatMap((width) => [0.01, 0.05, 0.3].map((t) => thickStripline(width, t)));
 
 function onHalfSpace(name: string, conductors: Conductor[], er: number, airCapacitance: number): ExactLine {
   return lineOf(name, { conductors, dielectrics: [slab(-Infinity, 0, er)] }, (er + 1) / 2, airCapacitance);

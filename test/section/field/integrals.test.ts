@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { IMAGINARY, integratePair, LOG, MOMENT_COUNT, REAL } from "../../src/section/field/integrals.js";
+import { IMAGINARY, integratePair, LOG, MOMENT_COUNT, REAL } from "../../../src/section/field/integrals.js";
 
 /** The same means by the midpoint rule. */
 function byQuadrature([dr, di, ar, ai, br, bi]: number[], points: number): number[] {

@@ -1,6 +1,6 @@
-import type { CrossSection, Net } from "../../src/section/cross-section.js";
-import { type Coat, type HousingSection, type Strip, sectionOfShape } from "../../src/section/shape.js";
-import type { Stack } from "../../src/section/stack.js";
+import type { CrossSection, Net } from "../../../src/section/cross-section.js";
+import { type Coat, type HousingSection, type Strip, sectionOfShape } from "../../../src/section/shape.js";
+import type { Stack } from "../../../src/section/stack.js";
 
 const sheet = (thickness: number, er: number, lossTangent: number) => ({ thickness, er, lossTangent });
 const copper = (...thicknesses: number[]) => thicknesses.map((thickness) => ({ name: "Cu", thickness }));
@@ -73,3 +73,18 @@ export const BOARDS = {
     },
   ),
 };
+
+/** Ohms and effective permittivity by finite volumes on an edge-graded grid, extrapolated in its growth rate. */
+export const FINITE_VOLUMES: [keyof typeof BOARDS, number, number][] = [
+  ["fenced coplanar", 45.623, 2.4591],
+  ["coplanar over an aperture, masked", 39.378, 2.4478],
+  ["hairline gaps", 12.818, 3.2275],
+  ["rail and a retreating ground", 48.202, 5.3894],
+  ["rail and a ground a sliver past the strip, masked", 39.847, 1.949],
+  ["narrow broadside strips", 177.19, 5.7197],
+  ["a strip 200 heights wide", 1.2668, 2.1793],
+  ["masked coplanar strips", 92.21, 2.2287],
+  ["four layers with a window in the first plane", 56.576, 2.4062],
+  ["embedded strip under a slot", 62.465, 3.853],
+  ["suspended in a slotted housing", 52.049, 1.2588],
+];

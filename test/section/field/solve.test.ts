@@ -1,29 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { FREE_SPACE_OHMS } from "../../src/base/constants.js";
-import { DesignError } from "../../src/base/problem.js";
-import type { Conductor, CrossSection, Rect } from "../../src/section/cross-section.js";
-import { solveAtFineness, solveField } from "../../src/section/field/solve.js";
-import { sectionOfModel } from "../../src/section/models.js";
-import { BOARDS, broadside, coplanar, ROGERS, railed } from "./boards.js";
-import { coplanarStrips, coplanarWaveguide, slab, strip, stripline } from "./exact.js";
-
-/** Ohms and effective permittivity by finite volumes on an edge-graded grid, extrapolated in its growth rate. */
-const FINITE_VOLUMES: [keyof typeof BOARDS, number, number][] = [
-  ["fenced coplanar", 45.623, 2.4591],
-  ["coplanar over an aperture, masked", 39.378, 2.4478],
-  ["hairline gaps", 12.818, 3.2275],
-  ["rail and a retreating ground", 48.202, 5.3894],
-  ["rail and a ground a sliver past the strip, masked", 39.847, 1.949],
-  ["narrow broadside strips", 177.19, 5.7197],
-  ["a strip 200 heights wide", 1.2668, 2.1793],
-  ["masked coplanar strips", 92.21, 2.2287],
-  ["four layers with a window in the first plane", 56.576, 2.4062],
-  ["embedded strip under a slot", 62.465, 3.853],
-  ["suspended in a slotted housing", 52.049, 1.2588],
-];
-
-const percentOff = (value: number, truth: number) => Math.abs(100 * (value / truth - 1));
+import { FREE_SPACE_OHMS } from "../../../src/base/constants.js";
+import { DesignError } from "../../../src/base/problem.js";
+import type { Conductor, CrossSection, Rect } from "../../../src/section/cross-section.js";
+import { solveAtFineness, solveField } from "../../../src/section/field/solve.js";
+import { sectionOfModel } from "../../../src/section/models.js";
+import { percentOff } from "../reference.js";
+import { BOARDS, broadside, coplanar, FINITE_VOLUMES, ROGERS, railed } from "./boards.js";
+import { coplanarWaveguide, EXACT_LINES, slab, strip, stripline, THICK_STRIPLINES } from "./exact.js";
 
 function moved(section: CrossSection, move: (rect: Rect) => Partial<Rect>): CrossSection {
   return {
@@ -33,15 +17,7 @@ function moved(section: CrossSection, move: (rect: Rect) => Partial<Rect>): Cros
 }
 
 describe("exact solutions", () => {
-  const lines = [0.02, 0.3, 1, 5, 100].flatMap((width) => [
-    coplanarWaveguide(width, 1, 10.2),
-    coplanarStrips(width, 1, width, 2.2),
-    coplanarStrips(width, 1, 4 * width, 1),
-    coplanarStrips(width, 1, Infinity, 4.4),
-    stripline(width, 3, 3),
-    stripline(width, 11, 1),
-  ]);
-  test.for(lines)("$name is within 0.1 %", ({ section, impedance, effectivePermittivity }) => {
+  test.for(EXACT_LINES)("$name is within 0.1 %", ({ section, impedance, effectivePermittivity }) => {
     const solved = solveField(section);
     expect(percentOff(solved.impedance, impedance)).toBeLessThan(0.1);
     expect(percentOff(solved.effectivePermittivity, effectivePermittivity)).toBeLessThan(0.02);
@@ -119,6 +95,12 @@ describe("loss", () => {
         .impedance;
     const wheeler = (airOhms(step) - airOhms(-step)) / (2 * step * FREE_SPACE_OHMS);
     expect(percentOff(solveField(BOARDS[name]).resistanceFactorPerMm, wheeler)).toBeLessThan(3);
+  });
+
+  test.for(THICK_STRIPLINES)("$name has Cohn's impedance and resistance", (line) => {
+    const solved = solveField(line.section);
+    expect(percentOff(solved.impedance, line.impedance)).toBeLessThan(0.1);
+    expect(percentOff(solved.resistanceFactorPerMm, line.resistanceFactorPerMm)).toBeLessThan(3);
   });
 
   test("wide plates have the resistance of both, and thin ones none", () => {
