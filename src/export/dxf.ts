@@ -4,7 +4,7 @@ import { type Box, boundsOf, contains, type Point, type Polygon, type Ring, ring
 import { copperImage } from "../layout/copper-image.js";
 import type { Artwork, Hole, Via } from "../layout/layout.js";
 import type { Net } from "../section/cross-section.js";
-import { backDrillPasses, platedHoles } from "./drilling.js";
+import { backDrillPasses, platedHoles } from "../via/drilling.js";
 import { pocketsOf } from "./housing.js";
 
 interface DxfLayer {

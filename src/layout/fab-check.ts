@@ -2,6 +2,7 @@ import type { Fab } from "../design/design.js";
 import { type Clearance, narrowestFacing, nearestApproach, nearestCircles } from "../geometry/clearance.js";
 import { circle, type Point, type Polygon } from "../geometry/polygon.js";
 import type { Net } from "../section/cross-section.js";
+import { hasPad } from "../via/via.js";
 import type { Artwork } from "./layout.js";
 
 export type FabRule = "track" | "gap" | "drill" | "ring" | "holeToHole";
@@ -36,7 +37,7 @@ export function checkFabRules(artwork: Pick<Artwork, "stack" | "copper" | "vias"
     const pieces = (net: Net): Polygon[] =>
       artwork.copper.filter((piece) => piece.layer === layer && piece.net === net).map((piece) => piece.polygon);
     const pads = (net: Net): Polygon[] =>
-      vias.filter((via) => via.net === net).map((via) => circle(via, via.pad, PAD_SIDES));
+      vias.filter((via) => via.net === net && hasPad(via, layer)).map((via) => circle(via, via.pad, PAD_SIDES));
     const [signal, ground] = [pieces("signal"), pieces("ground")];
     tracks.push(narrowestFacing([...signal, ...ground], "inside"));
     gaps.push(narrowestFacing([...signal, ...ground], "outside"));

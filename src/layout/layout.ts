@@ -1,7 +1,11 @@
 import type { LineType } from "../design/line-type.js";
-import type { Point, Polygon } from "../geometry/polygon.js";
+import type { Polygon } from "../geometry/polygon.js";
 import type { Net } from "../section/cross-section.js";
 import type { Stack } from "../section/stack.js";
+import type { Hole } from "../via/drilling.js";
+import type { Via } from "../via/via.js";
+
+export type { Hole, Via };
 
 /** What a fab makes: one transition, or a whole panel. Lengths are in mm, and a layer is an index into the stack. */
 export interface Artwork {
@@ -38,27 +42,6 @@ export interface LayerArea {
 /** One connected piece of copper, without the pads of its vias. */
 export interface CopperPiece extends LayerArea {
   readonly net: Net;
-}
-
-export interface Hole extends Point {
-  readonly diameter: number;
-}
-
-/** A plated hole through the whole board, with a round pad on every copper layer. */
-export interface Via extends Point {
-  readonly net: Net;
-  readonly drill: number;
-  readonly pad: number;
-  readonly backDrill?: BackDrill;
-}
-
-/** Takes out the unused end of a via, with its pads, from the back of the board. */
-export interface BackDrill {
-  readonly diameter: number;
-  /** The deepest layer that must stay connected. */
-  readonly keepLayer: number;
-  /** The most barrel that may be left below that layer. */
-  readonly stub: number;
 }
 
 /** Two metal blocks that clamp the board round a suspended stripline. */

@@ -5,7 +5,7 @@ import type { Design } from "../design/design.js";
 import { type Point, snap, spansAt } from "../geometry/polygon.js";
 import { drawingContextOf, shortestWavelength, viaPad } from "../lines/drawing-context.js";
 import type { SolvedTransition, ViaJunction } from "../transition/solved-transition.js";
-import { BACK_DRILL_OVERSIZE_MM } from "../via/junction.js";
+import { backDrillTo } from "../via/back-drill.js";
 import { ringHalfWidth } from "../via/shape.js";
 import { fenceLinesOf, type Spacing, spaceAlong } from "./fence.js";
 import type { CopperPiece, Via } from "./layout.js";
@@ -67,9 +67,9 @@ function ringOf(junction: ViaJunction, { inset, endMargin }: Spacing): Point[][]
 }
 
 function signalVia(junction: ViaJunction, size: Pick<Via, "drill" | "pad">): Via {
-  const { startX, endX, before, after, stub, backDrilled } = junction;
+  const { startX, endX, before, after, backDrilled } = junction;
   const keepLayer = Math.max(before.strips[0].layer, after.strips[0].layer);
-  const backDrill = { diameter: snap(size.pad + BACK_DRILL_OVERSIZE_MM), keepLayer, stub };
+  const backDrill = backDrillTo(keepLayer, size.pad);
   return { x: snap((startX + endX) / 2), y: 0, net: "signal", ...size, ...(backDrilled && { backDrill }) };
 }
 

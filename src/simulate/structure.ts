@@ -1,9 +1,10 @@
 import { difference, union } from "../geometry/boolean.js";
 import { areaOf, boundsOf, circle, mapPolygon, type Point, type Polygon } from "../geometry/polygon.js";
-import type { Housing, Layout, Via } from "../layout/layout.js";
+import type { Housing, Layout } from "../layout/layout.js";
 import type { Net } from "../section/cross-section.js";
 import type { Coat } from "../section/shape.js";
 import { type Level, levelsOf, type StackLevels } from "../section/stack.js";
+import { barrelOf, boresOf, keepsPad } from "../via/via.js";
 
 /** A layout as solids in space, in mm, with z measured up from the top of B.Cu. */
 export interface Structure {
@@ -50,10 +51,8 @@ export function structureOf(layout: Layout, mask: Coat | undefined): Structure {
     ),
     ...layout.housings.flatMap((housing) => housingPlates(housing, levels)),
   ].filter((plate) => plate.polygons.length > 0);
-  const barrels = layout.vias.map((via) => barrelOf(via, levels));
-  const bores = layout.vias.flatMap(({ x, y, backDrill }, i) =>
-    backDrill ? [{ x, y, diameter: backDrill.diameter, bottom: 0, top: barrels[i].bottom }] : [],
-  );
+  const barrels = layout.vias.map((via) => ({ ...barrelOf(via, levels), net: via.net }));
+  const bores = layout.vias.flatMap((via) => boresOf(via, levels));
   const { minY, maxY } = boundsOf([layout.outline]);
   return {
     length: layout.length,
@@ -70,14 +69,8 @@ export function structureOf(layout: Layout, mask: Coat | undefined): Structure {
 
 function copperOn(layout: Layout, layer: number, net: Net): Polygon[] {
   const pieces = layout.copper.filter((piece) => piece.layer === layer && piece.net === net);
-  const vias = layout.vias.filter((via) => via.net === net && layer <= (via.backDrill?.keepLayer ?? layer));
+  const vias = layout.vias.filter((via) => via.net === net && keepsPad(via, layer));
   return union([...pieces.map((piece) => piece.polygon), ...vias.map((via) => circle(via, via.pad, PAD_SIDES))]);
-}
-
-/** A back-drilled via keeps the longest stub that the fab may leave. */
-function barrelOf({ x, y, net, drill, backDrill }: Via, { copper }: StackLevels): Barrel {
-  const bottom = backDrill ? Math.max(0, copper[backDrill.keepLayer].bottom - backDrill.stub) : 0;
-  return { x, y, net, diameter: drill, bottom, top: copper[0].bottom };
 }
 
 function housingPlates(housing: Housing, { copper }: StackLevels): Plate[] {

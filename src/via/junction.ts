@@ -6,7 +6,8 @@ import { magnitude } from "../network/complex.js";
 import type { Shape } from "../section/shape.js";
 import { sheetBetween } from "../section/stack.js";
 import type { ViaJunction } from "../transition/solved-transition.js";
-import { BACK_DRILLED_STUB_MM, type Barrel, barrelOf, impedanceOf, ladderOf, type Rung } from "./model.js";
+import { BACK_DRILL_OVERSIZE_MM, BACK_DRILLED_STUB_MM } from "./back-drill.js";
+import { type Barrel, barrelOf, impedanceOf, ladderOf, type Rung } from "./model.js";
 import { RING_INSETS, type ViaPlan } from "./shape.js";
 
 /** A via as it would be drawn, and the most that it reflects in the band. */
@@ -21,8 +22,6 @@ interface Candidate {
 const LONGEST_STUB_WAVELENGTHS = 1 / 12;
 /** Back-drilling costs money, so it must take at least this much off a reflection that is over the one asked for. */
 const LEAST_GAIN_FROM_BACK_DRILL = 0.01;
-/** The back drill is this much wider than the pads that it takes out. */
-export const BACK_DRILL_OVERSIZE_MM = 0.1;
 /** The ladder is no more exact than this, so the search stops here. */
 const GOOD_REFLECTION = 0.015;
 /** As shares of each radius's range. */

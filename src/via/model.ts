@@ -9,6 +9,7 @@ import { FREE_SPACE_OHMS } from "../base/constants.js";
 import { type DrawingContext, fieldOf, viaPad } from "../lines/drawing-context.js";
 import type { Shape } from "../section/shape.js";
 import { levelsOf, sheetBetween } from "../section/stack.js";
+import { BACK_DRILLED_STUB_MM } from "./back-drill.js";
 import { padRadiusOn, shapeNearVia, type ViaPlan } from "./shape.js";
 
 /** One short line. Its totals are over μ0 and ε0, so both are in mm. */
@@ -28,9 +29,6 @@ export interface Barrel {
   readonly deepLayer: number;
   readonly lastLayer: number;
 }
-
-/** What depth-controlled drilling usually leaves, in mm. */
-export const BACK_DRILLED_STUB_MM = 0.15;
 
 const INDUCTANCE_WEIGHTS = { overAntipad: 1.05, overPad: 0.89, barrel: 0.44 } as const;
 const CAPACITANCE_WEIGHTS = { overAntipad: 0.51, signalPad: 0.84, otherPad: 0.76, barrel: 0.43, stub: 0.72 } as const;

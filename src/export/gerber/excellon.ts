@@ -1,6 +1,6 @@
 import { linesToText } from "../../base/text.js";
 import type { Hole } from "../../layout/layout.js";
-import { byDiameter } from "../drilling.js";
+import { byDiameter } from "../../via/drilling.js";
 
 /** Excellon in mm with explicit decimal points, so that no reader has to guess a number format. */
 export function excellonText(fileFunction: string, holes: readonly Hole[]): string {

@@ -3,7 +3,7 @@ import { decimal, linesToText, oneLine } from "../../base/text.js";
 import { boundsOf } from "../../geometry/polygon.js";
 import type { Artwork, Hole } from "../../layout/layout.js";
 import { boardThickness, levelsOf } from "../../section/stack.js";
-import { backDrillPasses, byDiameter, platedHoles } from "../drilling.js";
+import { backDrillPasses, byDiameter, platedHoles } from "../../via/drilling.js";
 import { pocketsOf } from "../housing.js";
 import type { FabJob } from "./job.js";
 import { backDrillSuffix, type CamFile } from "./layers.js";

@@ -2,7 +2,7 @@ import { decimal, linesToText } from "../../base/text.js";
 import { withoutHoles } from "../../geometry/pieces.js";
 import { type Point, type Polygon, type Ring, toNanometres } from "../../geometry/polygon.js";
 import type { Hole } from "../../layout/layout.js";
-import { byDiameter } from "../drilling.js";
+import { byDiameter } from "../../via/drilling.js";
 
 /** What one Gerber file draws, all of it dark. Each `function` is the value of an X2 `.AperFunction` attribute. */
 export interface GerberImage {

@@ -1,6 +1,7 @@
 import { ringsOf } from "../../geometry/polygon.js";
 import type { Artwork, Hole, LayerArea } from "../../layout/layout.js";
-import { type BackDrillPass, backDrillPasses, platedHoles } from "../drilling.js";
+import { type BackDrillPass, backDrillPasses, platedHoles } from "../../via/drilling.js";
+import { hasPad } from "../../via/via.js";
 import { excellonText } from "./excellon.js";
 import { type GerberImage, gerberText } from "./image.js";
 
@@ -61,7 +62,10 @@ function copperLayer({ stack, copper, vias }: Artwork, layer: number): [Identity
       fileFunction: `Copper,L${layer + 1},${side}`,
       polarity: "Positive",
       areas: { function: "Conductor", polygons: on(layer, copper) },
-      discs: { function: "ViaPad", circles: vias.map(({ x, y, pad }) => ({ x, y, diameter: pad })) },
+      discs: {
+        function: "ViaPad",
+        circles: vias.filter((via) => hasPad(via, layer)).map(({ x, y, pad }) => ({ x, y, diameter: pad })),
+      },
     },
   ];
 }

@@ -2,7 +2,7 @@ import { decimal } from "../../base/text.js";
 import { type Box, boundsOf, type Point, type Polygon } from "../../geometry/polygon.js";
 import type { Layout } from "../../layout/layout.js";
 import type { Build } from "../../part/part.js";
-import { backDrillPasses } from "../drilling.js";
+import { backDrillPasses } from "../../via/drilling.js";
 import { planPads } from "./pad-plan.js";
 import { copperPad, filledArea, stroke, viaPad } from "./pads.js";
 import { partText } from "./part-text.js";
