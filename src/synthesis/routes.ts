@@ -3,7 +3,10 @@ import type { Dimensions } from "../lines/dimensions.js";
 import type { DrawingContext } from "../lines/drawing-context.js";
 import { upsideDown } from "../lines/drawings.js";
 import { LINES } from "../lines/lines.js";
-import { INVERSION, MORPHS, type Morph, resize, reversed, type Step } from "./morphs.js";
+import { type Morph, reversed, type Step } from "./morphs/morph.js";
+import { MORPHS } from "./morphs/morphs.js";
+import { resize } from "./morphs/resize.js";
+import { INVERSION } from "./morphs/through-via.js";
 
 /** A morph as a route uses it, perhaps from its `to` line to its `from` line. */
 export interface Leg extends Morph {

@@ -6,7 +6,7 @@ import { gapFor, lineOfImpedance } from "../lines/end-lines.js";
 import { LINES } from "../lines/lines.js";
 import { Unreachable } from "../lines/trim.js";
 import { viaJunctionLength } from "../via/junction.js";
-import type { Step } from "./morphs.js";
+import type { Step } from "./morphs/morph.js";
 import { type Profile, positionOf } from "./profile.js";
 import type { Route } from "./routes.js";
 import { type Stage, type Station, solveEnds, solveStage, type Target } from "./stage.js";

@@ -1,0 +1,17 @@
+import type { LineType } from "../../design/line-type.js";
+import { LINES } from "../../lines/lines.js";
+import { type Morph, stage } from "./morph.js";
+
+const RESIZE_HEIGHTS = 4;
+
+/** A taper within one line. */
+export function resize(line: LineType): Morph {
+  const trim = LINES[line].trim;
+  const options = { uniformKind: true, trims: [trim, trim, trim] } as const;
+  return {
+    from: line,
+    to: line,
+    cost: 0,
+    steps: (from, to, context) => [stage(LINES[line].drawing, from, to, RESIZE_HEIGHTS, context, options)],
+  };
+}
