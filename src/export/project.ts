@@ -1,9 +1,19 @@
 import { fileNameOf } from "../base/names.js";
 import { DesignError, type Problem } from "../base/problem.js";
-import { childrenNamed, headOf, parseSExpression, type SList, textOf, valueNamed } from "../kicad/s-expression.js";
+import {
+  childrenNamed,
+  formatNode,
+  headOf,
+  list,
+  parseSExpression,
+  quoted,
+  type SList,
+  textOf,
+  valueNamed,
+} from "../kicad/s-expression.js";
 import type { Build } from "../part/part.js";
 import { footprintFiles } from "./kicad/footprint.js";
-import { formatNode, GENERATOR, list, quoted } from "./kicad/s-expression.js";
+import { GENERATOR } from "./kicad/format.js";
 import { twinNameOf } from "./kicad/sides.js";
 import { EMPTY_SYMBOL_LIBRARY, symbolText } from "./kicad/symbol.js";
 

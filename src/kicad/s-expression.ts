@@ -1,26 +1,40 @@
 import { LIMITS } from "../base/limits.js";
 import { DesignError } from "../base/problem.js";
+import { decimal, oneLine } from "../base/text.js";
 import { byteCount } from "../base/wording.js";
 
-/** KiCad's syntax. `start` and `end` are offsets into the text, the end exclusive, brackets and quotes included. */
-export type SExpression = SList | SAtom;
+/** KiCad's syntax as one tree. `formatNode` writes any node, built or parsed, as text that parses to the same tree. */
+export type Node = List | Atom;
 
-export interface SList {
+export interface List {
   readonly kind: "list";
-  readonly items: readonly SExpression[];
-  readonly start: number;
-  readonly end: number;
+  readonly items: readonly Node[];
 }
 
-export interface SAtom {
+export interface Atom {
   readonly kind: "atom";
   /** Without its quotes and escapes. */
   readonly text: string;
   readonly quoted: boolean;
+}
+
+/** Offsets into the text that a node was read from, the end exclusive, brackets and quotes included. */
+interface Span {
   readonly start: number;
   readonly end: number;
 }
 
+/** A node that was read from a text, and knows its place there. */
+export type SExpression = SList | (Atom & Span);
+
+export interface SList extends List, Span {
+  readonly items: readonly SExpression[];
+}
+
+/** A string is a bare word of the format, so anything that a user typed goes through `quoted`. */
+type Item = Node | string | number | false | undefined;
+
+const COLUMNS = 120;
 const OPEN = 0x28;
 const CLOSE = 0x29;
 const QUOTE = 0x22;
@@ -30,6 +44,7 @@ const SPACE = 0x20;
 const NEWLINE = 0x0a;
 const BYTE_ORDER_MARK = 0xfeff;
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", '"': '"', "\\": "\\" };
+const ESCAPED: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", '"': '\\"', "\\": "\\\\" };
 
 interface Input {
   readonly text: string;
@@ -64,8 +79,51 @@ export function parseChild(text: string, root: string, name: string, file?: stri
   return undefined;
 }
 
+/** Items that are `false` or `undefined` are left out. */
+export function list(head: string, ...items: readonly Item[]): List {
+  return listOf(head, items);
+}
+
+/** As `list`, for more items than a call can take as arguments. */
+export function listOf(head: string, items: readonly Item[]): List {
+  const nodes = [head, ...items].flatMap((item): Node[] => {
+    if (item === false || item === undefined) return [];
+    if (typeof item === "object") return [item];
+    return [{ kind: "atom", text: typeof item === "number" ? decimal(item) : item, quoted: false }];
+  });
+  return { kind: "list", items: nodes };
+}
+
+/** A user's text, on one line. */
+export function quoted(text: string): Atom {
+  return { kind: "atom", text: oneLine(text), quoted: true };
+}
+
+/** Lists that hold no list fill the line; every other list starts a line of its own. There is no final line break. */
+export function formatNode(node: Node, indent = ""): string {
+  if (node.kind === "atom") return node.quoted ? `"${node.text.replace(/["\\\n\r]/g, (c) => ESCAPED[c])}"` : node.text;
+  const items = node.items.map((item) => formatNode(item, `${indent}  `));
+  const flat = `(${items.join(" ")})`;
+  if (!isNested(node) || (indent.length + flat.length <= COLUMNS && !flat.includes("\n"))) return flat;
+
+  const lines = [`(${items[0]}`];
+  for (let i = 1; i < items.length; i++) {
+    const line = lines[lines.length - 1];
+    const fits = !isNested(node.items[i]) && !isNested(node.items[i - 1]) && line.length + items[i].length < COLUMNS;
+    const opensList = lines.length === 1 && node.items[i].kind === "atom";
+    const wouldBeComment = items[i].startsWith("#");
+    if (fits || opensList || wouldBeComment) lines[lines.length - 1] = `${line} ${items[i]}`;
+    else lines.push(`${indent}  ${items[i]}`);
+  }
+  return `${lines.join("\n")}\n${indent})`;
+}
+
+function isNested(node: Node): boolean {
+  return node.kind === "list" && node.items.some((item) => item.kind === "list");
+}
+
 /** The word that a list starts with. */
-export function headOf(node: SExpression): string | undefined {
+export function headOf(node: Node): string | undefined {
   return node.kind === "list" ? textOf(node.items[0]) : undefined;
 }
 
@@ -78,7 +136,7 @@ export function valueNamed(list: SList, name: string): string | undefined {
   return textOf(childrenNamed(list, name)[0]?.items[1]);
 }
 
-export function textOf(node: SExpression | undefined): string | undefined {
+export function textOf(node: Node | undefined): string | undefined {
   return node?.kind === "atom" ? node.text : undefined;
 }
 
@@ -117,7 +175,7 @@ function listAt(input: Input, start: number, depth: number): SList {
   throw syntaxError(input, start, "this bracket is never closed");
 }
 
-function atomAt(input: Input, start: number): SAtom {
+function atomAt(input: Input, start: number): Atom & Span {
   const end = tokenEnd(input, start);
   const typed = input.text.slice(start, end);
   const quoted = typed.startsWith('"');

@@ -1,7 +1,16 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { LIMITS } from "../../src/base/limits.js";
-import { childrenNamed, parseChild, parseSExpression, valueNamed } from "../../src/kicad/s-expression.js";
+import {
+  childrenNamed,
+  formatNode,
+  list,
+  type Node,
+  parseChild,
+  parseSExpression,
+  quoted,
+  valueNamed,
+} from "../../src/kicad/s-expression.js";
 import { onlyProblem, unlessRefused } from "../input/fixtures.js";
 
 const plain = (node) => (node.kind === "atom" ? node.text : node.items.map(plain));
@@ -36,15 +45,39 @@ describe("KiCad's syntax", () => {
   });
 
   it("reads back any tree", () => {
-    const { list } = fc.letrec((tie) => ({
-      list: fc.array(fc.oneof({ maxDepth: 3 }, fc.string({ unit: "binary" }), tie("list")), { maxLength: 5 }),
+    const { trees } = fc.letrec((tie) => ({
+      trees: fc.array(fc.oneof({ maxDepth: 3 }, fc.string({ unit: "binary" }), tie("trees")), { maxLength: 5 }),
     }));
     const written = (node) =>
       Array.isArray(node) ? `(${node.map(written).join(" ")})` : `"${node.replace(/["\\]/g, "\\$&")}"`;
-    const property = fc.property(list, (tree) => {
+    const property = fc.property(trees, (tree) => {
       expect(plain(parseSExpression(written(tree)))).toEqual(tree);
     });
     fc.assert(property, { seed: 4, numRuns: 300 });
+  });
+
+  it("writes what it builds in KiCad's own notation", () => {
+    const pad = list("pad", quoted('a "b"\n\\'), "smd", false, list("at", 1e-7, -2.5), undefined);
+    expect(formatNode(pad)).toBe('(pad "a \\"b\\" \\\\" smd (at 0 -2.5))');
+  });
+
+  it("round-trips: whatever it writes, it reads as the same tree and writes as the same text", () => {
+    const bare = fc
+      .stringMatching(/^[#a-z*.\\-][#a-z0-9"]{0,30}$/)
+      .map((text): Node => ({ kind: "atom", text, quoted: false }));
+    const typed = fc.string({ unit: "binary" }).map((text): Node => ({ kind: "atom", text, quoted: true }));
+    const { tree } = fc.letrec<{ tree: Node }>((tie) => ({
+      tree: fc
+        .array(fc.oneof({ maxDepth: 3 }, bare, typed, tie("tree")), { maxLength: 8 })
+        .map((items): Node => ({ kind: "list", items })),
+    }));
+    const property = fc.property(tree, (written) => {
+      const text = formatNode(written);
+      const read = parseSExpression(text);
+      expect(read).toMatchObject(written);
+      expect(formatNode(read)).toBe(text);
+    });
+    fc.assert(property, { seed: 6, numRuns: 200 });
   });
 
   it("agrees with itself on any text: skipping finds the child that parsing does", () => {

@@ -2,10 +2,17 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { fileNameOf } from "../../src/base/names.js";
-import { quoted } from "../../src/export/kicad/s-expression.js";
 import { symbolLibraryText } from "../../src/export/kicad/symbol.js";
 import { addToProject } from "../../src/export/project.js";
-import { childrenNamed, parseSExpression, type SList, textOf, valueNamed } from "../../src/kicad/s-expression.js";
+import {
+  childrenNamed,
+  formatNode,
+  parseSExpression,
+  quoted,
+  type SList,
+  textOf,
+  valueNamed,
+} from "../../src/kicad/s-expression.js";
 import { AWKWARD_NAME, buildWith } from "../export/fixtures.js";
 import { scratchFolder } from "../support/command.js";
 import { cachedBuild, designOf } from "../support/pairs.js";
@@ -29,7 +36,7 @@ function builds() {
 function schematicOf(library: string): string {
   const pinEnds = { IN: [-5, 0], OUT: [5, 0], GND: [0, 3], OUT_RETURN: [5, 1], IN_RETURN: [-5, 1] };
   const symbols = under(parseSExpression(library), "symbol");
-  const idOf = (symbol: SList) => quoted(`tapersmith:${textOf(symbol.items[1])}`);
+  const idOf = (symbol: SList) => formatNode(quoted(`tapersmith:${textOf(symbol.items[1])}`));
   const at = (i: number, [x, y]: number[]) =>
     `(at ${(2.54 * (20 + x)).toFixed(2)} ${(2.54 * (10 + 10 * i + y)).toFixed(2)} 0)`;
   const copies = symbols.map((symbol) => `(symbol ${idOf(symbol)}${library.slice(symbol.items[1].end, symbol.end)}`);

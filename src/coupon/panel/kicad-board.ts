@@ -1,15 +1,7 @@
+import { GENERATOR, KICAD_FORMAT, pts, xy } from "../../export/kicad/format.js";
 import { copperPad, filledArea, holePad, stroke, viaPad } from "../../export/kicad/pads.js";
-import {
-  formatNode,
-  GENERATOR,
-  KICAD_FORMAT,
-  list,
-  type Node,
-  pts,
-  quoted,
-  xy,
-} from "../../export/kicad/s-expression.js";
 import { boundsOf, type Point, ringsOf } from "../../geometry/polygon.js";
+import { formatNode, list, listOf, type Node, quoted } from "../../kicad/s-expression.js";
 import type { Artwork } from "../../layout/layout.js";
 import type { Net } from "../../section/cross-section.js";
 import { boardThickness } from "../../section/stack.js";
@@ -55,8 +47,10 @@ export function boardText(panel: Panel): string {
     list("paper", quoted("User"), Math.max(100, panel.width + 130), Math.max(100, panel.height + 60)),
     list(
       "layers",
-      ...copper.map(({ name }, layer) => [layer === copper.length - 1 ? 31 : layer, quoted(name), "signal"]),
-      ...OTHER_LAYERS.map(([number, name]) => [number, quoted(name), "user"]),
+      ...copper.map(({ name }, layer) =>
+        list(String(layer === copper.length - 1 ? 31 : layer), quoted(name), "signal"),
+      ),
+      ...OTHER_LAYERS.map(([number, name]) => list(String(number), quoted(name), "user")),
     ),
     list("setup", stackup(panel), list("pad_to_mask_clearance", 0)),
     ...nets.map(netNode),
@@ -103,8 +97,7 @@ function footprint(reference: string, value: string, at: Point, artwork: Artwork
   const font = list("effects", list("font", list("size", 1, 1), list("thickness", 0.15)));
   const text = (kind: string, content: string): Node =>
     list("fp_text", kind, quoted(content), list("at", 0, 0), list("layer", quoted("F.Fab")), "hide", font);
-  return [
-    "footprint",
+  return listOf("footprint", [
     quoted(reference),
     list("layer", quoted("F.Cu")),
     xy("at", at),
@@ -121,11 +114,11 @@ function footprint(reference: string, value: string, at: Point, artwork: Artwork
     }),
     ...artwork.vias.map((via) => viaPad(wiring(via.net, via.x).pad, via, wiring(via.net, via.x).extra)),
     ...artwork.holes.map(holePad),
-  ];
+  ]);
 }
 
 function stackup({ substrate: { stack, material } }: Panel): Node {
-  const layer = (name: string, type: string, ...items: Node[]): Node =>
+  const layer = (name: string, type: string, ...items: (Node | string)[]): Node =>
     list("layer", quoted(name), list("type", quoted(type)), ...items);
   const inner = stack.copper.flatMap(({ name, thickness }, index) => {
     const sheets = (stack.dielectrics[index] ?? []).flatMap((sheet, i) => [

@@ -1,13 +1,14 @@
 import { decimal } from "../../base/text.js";
 import { type Box, boundsOf, type Point, type Polygon } from "../../geometry/polygon.js";
+import { formatNode, list, listOf, type Node, quoted } from "../../kicad/s-expression.js";
 import type { Layout } from "../../layout/layout.js";
 import type { Build } from "../../part/part.js";
 import { backDrillPasses } from "../../via/drilling.js";
+import { GENERATOR, KICAD_FORMAT, pts, xy } from "./format.js";
 import { planPads } from "./pad-plan.js";
 import { copperPad, filledArea, stroke, viaPad } from "./pads.js";
 import { partText } from "./part-text.js";
 import { ruleAreas } from "./rule-areas.js";
-import { formatNode, GENERATOR, KICAD_FORMAT, list, type Node, pts, quoted, xy } from "./s-expression.js";
 import { type SidedPart, sidesOf } from "./sides.js";
 
 const COURTYARD_MARGIN = 0.25;
@@ -25,8 +26,7 @@ function footprintText(part: SidedPart): string {
   const { layout } = build;
   const { areas, vias, ties } = planPads(layout);
   const footprint = [
-    list(
-      "footprint",
+    [
       quoted(name),
       list("version", KICAD_FORMAT),
       list("generator", GENERATOR),
@@ -36,7 +36,7 @@ function footprintText(part: SidedPart): string {
       list("clearance", localClearance(build)),
       list("attr", "exclude_from_pos_files", "exclude_from_bom", "allow_soldermask_bridges"),
       list("net_tie_pad_groups", ...ties.map((group) => quoted(group.join(", ")))),
-    ),
+    ],
     labels(part),
     outlines(layout),
     machining(layout),
@@ -49,7 +49,7 @@ function footprintText(part: SidedPart): string {
     vias.map(({ number, via }) => viaPad(number, via, [SOLID_TO_POURS])),
     ruleAreas(layout),
   ];
-  return `${formatNode(footprint.flat())}\n`;
+  return `${formatNode(listOf("footprint", footprint.flat()))}\n`;
 }
 
 function description({ build, insteadOfFlipping }: SidedPart): string {

@@ -1,7 +1,8 @@
 import { withoutHoles } from "../../geometry/pieces.js";
 import { boundsOf, type Point, type Polygon, type Ring, ringsOf, snap, spansAt } from "../../geometry/polygon.js";
+import { list, listOf, type Node, quoted } from "../../kicad/s-expression.js";
 import type { Hole, Via } from "../../layout/layout.js";
-import { list, type Node, pts, quoted, xy } from "./s-expression.js";
+import { pts, xy } from "./format.js";
 
 /** The side of a custom pad's square anchor, where the copper has room for it. */
 export const ANCHOR_SIZE = 0.05;
@@ -35,7 +36,7 @@ export function copperPad(
     list("layers", quoted(layerName)),
     ...(options.extra ?? []),
     list("options", list("clearance", "outline"), list("anchor", "rect")),
-    ["primitives", ...shapes],
+    listOf("primitives", shapes),
   );
 }
 

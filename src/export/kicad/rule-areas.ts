@@ -1,8 +1,8 @@
 import { withoutHoles } from "../../geometry/pieces.js";
 import { boundsOf, rectangle, spansAt } from "../../geometry/polygon.js";
+import type { Node } from "../../kicad/s-expression.js";
 import type { Layout, LayoutPort } from "../../layout/layout.js";
 import { ANCHOR_SIZE, keepOutZone } from "./pads.js";
-import type { Node } from "./s-expression.js";
 
 /** Room beyond the round end of a track that stops on a port's anchor. */
 const TRACK_END_MARGIN = 0.1;

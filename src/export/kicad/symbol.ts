@@ -1,10 +1,11 @@
 import { fileNameOf } from "../../base/names.js";
 import { decimal } from "../../base/text.js";
+import { formatNode, list, type Node, quoted } from "../../kicad/s-expression.js";
 import type { LayoutPort } from "../../layout/layout.js";
 import type { Build } from "../../part/part.js";
+import { GENERATOR } from "./format.js";
 import { PADS } from "./pad-plan.js";
 import { partText } from "./part-text.js";
-import { formatNode, GENERATOR, list, type Node, quoted } from "./s-expression.js";
 import { sidesOf } from "./sides.js";
 
 /** KiCad 7's symbol format, to go with the footprint's. */
