@@ -44,4 +44,6 @@ export interface FieldSolution extends LineParameters {
   readonly effectiveLossTangent: number;
   /** Series resistance per mm over the metal's surface resistance, in 1/mm. Ideally thin conductors add nothing. */
   readonly resistanceFactorPerMm: number;
+  /** The part of that resistance on faces open to the air, which a finish plates. None where it is left out. */
+  readonly exposedShare?: number;
 }

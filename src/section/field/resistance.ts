@@ -1,4 +1,5 @@
 import type { Corner } from "./corners.js";
+import type { Face } from "./faces.js";
 import type { Mesh, Panel } from "./mesh.js";
 
 /**
@@ -9,40 +10,56 @@ import type { Mesh, Panel } from "./mesh.js";
  * Within r of a right-angled corner the density goes as r^(-1/3) (Jackson, Classical Electrodynamics, 2.11), and no
  * mesh of sensible size would collect that integral. So each face's charge Q in a zone of length L next to a corner
  * counts as the law gives it, 4Q² / 3L.
+ *
+ * `exposed` is the part of it on faces that lie open to the air, which are those that a finish plates.
  */
-export function squaredDensity({ panels, metalCount, corners, mirrored }: Mesh, charges: Float64Array): number {
-  let sum = 0;
+export function squaredDensity({ panels, metalCount, corners, mirrored }: Mesh, charges: Float64Array): Integral {
+  const sum = { whole: 0, exposed: 0 };
   for (let i = 0; i < metalCount; i++) {
-    if (panels[i].face.facing !== 0) sum += spanOf(panels[i], charges, i, -Infinity, Infinity).squared;
+    const { face } = panels[i];
+    if (face.facing !== 0) add(sum, face, spanOf(panels[i], charges, i, -Infinity, Infinity).squared);
   }
   for (const corner of corners) {
     if (corner.zone === undefined || (mirrored && corner.x < 0)) continue;
-    sum +=
-      crowding(panels, charges, corner, false, corner.zone.x) + crowding(panels, charges, corner, true, corner.zone.y);
+    addCrowding(sum, panels, charges, corner, false, corner.zone.x);
+    addCrowding(sum, panels, charges, corner, true, corner.zone.y);
   }
   return sum;
 }
 
+interface Integral {
+  whole: number;
+  exposed: number;
+}
+
+function add(sum: Integral, { ahead, behind }: Face, part: number): void {
+  sum.whole += part;
+  if (ahead.er === 1 && behind.er === 1) sum.exposed += part;
+}
+
 /** What the corner's law adds to the straight lines, along one face for the signed `length`. */
-function crowding(
+function addCrowding(
+  sum: Integral,
   panels: readonly Panel[],
   charges: Float64Array,
   corner: Corner,
   vertical: boolean,
   length: number,
-): number {
+): void {
   const level = vertical ? corner.x : corner.y;
   const from = (vertical ? corner.y : corner.x) + Math.min(0, length);
   let charge = 0;
   let squared = 0;
+  let crowded: Face | undefined;
   for (let i = 0; i < panels.length; i++) {
     const { face } = panels[i];
     if (face.level !== level || face.vertical !== vertical || face.facing === 0) continue;
     const span = spanOf(panels[i], charges, i, from, from + Math.abs(length));
     charge += span.charge;
     squared += span.squared;
+    if (span.squared > 0) crowded = face;
   }
-  return ((4 / 3) * charge * charge) / Math.abs(length) - squared;
+  if (crowded) add(sum, crowded, ((4 / 3) * charge * charge) / Math.abs(length) - squared);
 }
 
 /** The integrals of the density and of its square over the part of a panel between `from` and `to`. */

@@ -29,11 +29,13 @@ export function solveAtFineness(section: CrossSection, fineness: number): FieldS
   const copies = mesh.mirrored ? 2 : 1;
   const airCharge = signalCharge(mesh, inAir.charges);
   const { freeCharge, lossyCharge } = fluxOf(mesh, influence, filled);
+  const density = squaredDensity(mesh, inAir.charges);
   return {
     impedance: FREE_SPACE_OHMS / (2 * Math.PI * copies * Math.sqrt(airCharge * freeCharge)),
     effectivePermittivity: freeCharge / airCharge,
     effectiveLossTangent: lossyCharge / freeCharge,
-    resistanceFactorPerMm: squaredDensity(mesh, inAir.charges) / (copies * airCharge ** 2 * grid.mmPerUnit),
+    resistanceFactorPerMm: density.whole / (copies * airCharge ** 2 * grid.mmPerUnit),
+    exposedShare: density.whole > 0 ? density.exposed / density.whole : 0,
   };
 }
 
