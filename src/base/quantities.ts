@@ -11,3 +11,8 @@ export function hertzText(frequency: number): string {
   const [scale, unit] = frequency >= 1e9 ? [1e9, "GHz"] : frequency >= 1e6 ? [1e6, "MHz"] : [1, "Hz"];
   return `${Number((frequency / scale).toPrecision(3))} ${unit}`;
 }
+
+/** Such as "6 GHz to 20 GHz", "DC to 6 GHz", or one frequency alone. */
+export function bandText({ low, high }: { readonly low: number; readonly high: number }): string {
+  return low === high ? hertzText(high) : `${low === 0 ? "DC" : hertzText(low)} to ${hertzText(high)}`;
+}

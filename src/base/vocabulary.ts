@@ -28,7 +28,7 @@ export function nearestName<Name extends string>(text: string, vocabulary: Vocab
   const [best] = spellingsOf(vocabulary)
     .map(({ name, spelling }) => ({ name, slips: slipsBetween(wanted, spelling) }))
     .sort((a, b) => a.slips - b.slips);
-  return best !== undefined && best.slips <= Math.max(1, wanted.length * 0.4) ? best.name : undefined;
+  return best !== undefined && best.slips <= Math.max(1.1, wanted.length * 0.34) ? best.name : undefined;
 }
 
 export function suggestion(text: string, vocabulary: Vocabulary): string {

@@ -1,6 +1,7 @@
 import type { Coat } from "../section/shape.js";
 import type { Stack } from "../section/stack.js";
 import type { LineType } from "./line-type.js";
+import type { FabLimits, FabName } from "./presets/fabs.js";
 
 /** A design with every unit converted (mm, Hz, ohms), every preset looked up and every default filled in. */
 export interface Design {
@@ -50,6 +51,10 @@ export interface Substrate {
   readonly stripline?: StriplineLayers;
   /** The KiCad board that the stack came from, as the user named it. */
   readonly board?: string;
+  /** The fab's stack that it came from. */
+  readonly stackName?: string;
+  /** It came from a list of layers, or was made up for a board with no stackup, so only its layers can describe it. */
+  readonly stackIsListed?: boolean;
 }
 
 export interface StriplineLayers {
@@ -68,7 +73,7 @@ export interface PortSpec {
 }
 
 export interface Band {
-  /** Left out only where `taper.length` sets the size. */
+  /** 0 for DC, and `high` for one frequency. Left out only where `taper.length` sets the size. */
   readonly low?: number;
   readonly high: number;
 }
@@ -82,18 +87,13 @@ export interface TaperSpec {
   readonly length?: number;
 }
 
-/** The least that the fab can make. */
-export interface Fab {
-  /** The preset's name, or "custom". */
+export interface Fab extends FabLimits {
+  /** The preset's name, or "custom" once any limit comes from elsewhere. */
   readonly name: string;
-  readonly track: number;
-  readonly gap: number;
-  /** The drill that every via uses. */
-  readonly drill: number;
-  readonly ring: number;
-  /** Between the walls of two holes. */
-  readonly holeToHole: number;
-  readonly copperToEdge: number;
+  /** The service that was named, whatever limits were laid over it. */
+  readonly preset?: FabName;
+  /** The least gap that the board's pours keep from a track. A port's gap that we choose is no narrower. */
+  readonly pourGap?: number;
 }
 
 /** Air gaps from the board's dielectric to the lid and the floor. */

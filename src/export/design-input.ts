@@ -1,7 +1,8 @@
 import { stringify } from "yaml";
 import { decimal } from "../base/text.js";
 import type { Design, PortSpec, Substrate } from "../design/design.js";
-import type { DesignInput } from "../input/schema/design-input.js";
+import type { DesignInput, LayerInput } from "../input/schema/design-input.js";
+import type { Stack } from "../section/stack.js";
 
 /** A design in the keys of a design file, with every default and preset written out, so that it builds the same copper. */
 export function designInputOf(design: Design): DesignInput {
@@ -15,12 +16,14 @@ export function designInputOf(design: Design): DesignInput {
     band: { low: frequency(band.low), high: frequency(band.high) },
     taper: { shape: taper.shape, returnLoss: `${taper.returnLossDb}dB`, length: length(taper.length) },
     fab: {
+      preset: fab.preset,
       track: length(fab.track),
       gap: length(fab.gap),
       drill: length(fab.drill),
       ring: length(fab.ring),
       holeToHole: length(fab.holeToHole),
       copperToEdge: length(fab.copperToEdge),
+      pourGap: length(fab.pourGap),
     },
     engine: design.engine,
     invert: design.invert,
@@ -40,22 +43,40 @@ export function designText(design: Design): string {
 
 /** A figure beside `board` replaces that of every layer in use, so one that differs between them is left to the board. */
 function substrateInput(substrate: Substrate): DesignInput["substrate"] {
-  const { board, stripline, stack, referenceLayer } = substrate;
+  const { board, stackName, stripline, stack, referenceLayer } = substrate;
   const roundStripline = stripline ? stack.dielectrics.slice(stripline.upperGround, stripline.lowerGround) : [];
   const sheets = [...stack.dielectrics.slice(0, referenceLayer), ...roundStripline].flat();
   const foils = [0, stripline?.strip ?? 0, stack.copper.length - 1].map((layer) => stack.copper[layer]);
+  const figures = substrate.stackIsListed
+    ? { stack: layersInput(stack) }
+    : {
+        stack: stackName,
+        material: (board ?? stackName) === undefined ? substrate.material : undefined,
+        er: sharedValue(sheets.map(({ er }) => er)),
+        lossTangent: sharedValue(sheets.map(({ lossTangent }) => lossTangent)),
+        height: length(substrate.height),
+        copper: length(sharedValue(foils.map(({ thickness }) => thickness))),
+        cover: length(substrate.cover),
+      };
   return {
     board,
-    material: board === undefined ? substrate.material : undefined,
-    er: sharedValue(sheets.map(({ er }) => er)),
-    lossTangent: sharedValue(sheets.map(({ lossTangent }) => lossTangent)),
-    height: length(substrate.height),
-    copper: length(sharedValue(foils.map(({ thickness }) => thickness))),
-    cover: length(substrate.cover),
+    ...figures,
     roughness: length(substrate.roughness),
     reference: stack.copper.length > 2 ? stack.copper[referenceLayer].name : undefined,
     stripline: stripline && stack.copper[stripline.strip].name,
   };
+}
+
+function layersInput({ copper, dielectrics }: Stack): LayerInput[] {
+  return copper.flatMap((foil, layer): LayerInput[] => [
+    { copper: `${decimal(foil.thickness, 9)}mm` },
+    ...(dielectrics[layer] ?? []).map(({ thickness, material, er, lossTangent }) => ({
+      height: `${decimal(thickness, 9)}mm`,
+      material,
+      er,
+      lossTangent,
+    })),
+  ]);
 }
 
 function sharedValue(values: readonly number[]): number | undefined {

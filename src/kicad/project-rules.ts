@@ -13,9 +13,11 @@ export interface ProjectRules {
   readonly viaDiameter?: number;
   /** From the wall of a hole to another net's copper. */
   readonly holeToCopper?: number;
+  /** Each net class's clearance, by its name. A pour keeps the larger of its own net's and the track's. */
+  readonly netClasses?: ReadonlyMap<string, number>;
 }
 
-const KICAD_KEYS: Readonly<Record<keyof ProjectRules, string>> = {
+const KICAD_KEYS: Readonly<Record<Exclude<keyof ProjectRules, "netClasses">, string>> = {
   track: "min_track_width",
   gap: "min_clearance",
   drill: "min_through_hole_diameter",
@@ -30,21 +32,33 @@ const KICAD_KEYS: Readonly<Record<keyof ProjectRules, string>> = {
 const LEAST_MEANT_MM = 0.025;
 const MOST_MEANT_MM = 10;
 
+interface Project {
+  readonly board?: { readonly design_settings?: { readonly rules?: Record<string, unknown> } };
+  readonly net_settings?: { readonly classes?: unknown };
+}
+
 export function readProjectRules(source: Source, file: string): ProjectRules {
   const text = decodeText(source, LIMITS.projectFileBytes, file);
-  let project: { board?: { design_settings?: { rules?: Record<string, unknown> } } } | null;
+  let project: Project | null;
   try {
     project = JSON.parse(text);
   } catch {
     throw new DesignError({ file, message: "the project is not valid JSON. Save it again in KiCad" });
   }
   const rules = project?.board?.design_settings?.rules;
-  return Object.fromEntries(
-    Object.entries(KICAD_KEYS).flatMap(([ours, theirs]) => {
-      const minimum = rules?.[theirs];
-      const meant = typeof minimum === "number" && minimum >= LEAST_MEANT_MM && minimum <= MOST_MEANT_MM;
-      // KiCad saves 0.2 as 0.19999999999999998, and itself works in nanometres.
-      return meant ? [[ours, Math.round(minimum * 1e6) / 1e6]] : [];
-    }),
+  const minimums = Object.entries(KICAD_KEYS).flatMap(([ours, theirs]) =>
+    meant(rules?.[theirs]).map((least) => [ours, least]),
   );
+  const classes = project?.net_settings?.classes;
+  const netClasses = (Array.isArray(classes) ? classes : []).flatMap(
+    (one: { name?: unknown; clearance?: unknown } | null) =>
+      meant(one?.clearance).map((clearance) => [String(one?.name), clearance] as const),
+  );
+  return { ...Object.fromEntries(minimums), ...(netClasses.length > 0 && { netClasses: new Map(netClasses) }) };
+}
+
+function meant(minimum: unknown): number[] {
+  const isMeant = typeof minimum === "number" && minimum >= LEAST_MEANT_MM && minimum <= MOST_MEANT_MM;
+  // KiCad saves 0.2 as 0.19999999999999998, and itself works in nanometres.
+  return isMeant ? [Math.round(minimum * 1e6) / 1e6] : [];
 }

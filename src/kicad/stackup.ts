@@ -2,7 +2,7 @@ import { checkSize, decodeUnicode, type Source } from "../base/decode.js";
 import { LIMITS } from "../base/limits.js";
 import { DesignError } from "../base/problem.js";
 import { printable, quoted } from "../base/wording.js";
-import type { CopperLayer, Sheet } from "../section/stack.js";
+import { type CopperLayer, copperLayerName, type Sheet } from "../section/stack.js";
 import { childrenNamed, headOf, lineAt, parseChild, type SList, textOf, valueNamed } from "./s-expression.js";
 
 /** A board's stackup as its file gives it, in mm. */
@@ -22,18 +22,39 @@ export const WHERE_STACKUP_IS_SET = "File > Board Setup > Board Stackup > Physic
 /** KiCad writes the setup before anything that is placed on the board, so this much of a file is nearly always enough. */
 const HEAD_BYTES = 200_000;
 const COPPER_NAME = /^(F|B|In\d+)\.Cu$/;
+const COPPER_TYPES = new Set(["signal", "power", "mixed", "jumper"]);
 
 type Refusal = (node: SList, message: string) => DesignError;
 
-/** Reads a `.kicad_pcb` of KiCad 6 or later. Layers go by name and order, since their numbers changed in version 9. */
-export function readStackup(source: Source, file: string): Stackup {
+/** What a `.kicad_pcb` says of its layers. Many have no stackup, and then only the rest is known. */
+export interface BoardLayers {
+  readonly stackup?: Stackup;
+  readonly copperCount?: number;
+  /** Of the finished board, in mm. */
+  readonly thickness?: number;
+  readonly nicknames: Stackup["nicknames"];
+}
+
+/** Layers go by name and order, since their numbers changed in version 9. */
+export function readBoardLayers(source: Source, file: string): BoardLayers {
   checkSize(source, LIMITS.boardBytes, file);
   const { text, setup } = findSetup(source, file);
-  const stackup = setup && childrenNamed(setup, "stackup")[0];
-  if (!stackup) {
-    const cure = `In KiCad 6 or later, fill in ${WHERE_STACKUP_IS_SET} and save the board`;
-    throw new DesignError({ file, message: `the board has no stackup. ${cure}, or give material and height instead.` });
-  }
+  const head = setup ? `${text.slice(0, setup.start)})` : text;
+  const declared = declaredCopper(head, file);
+  const general = parseChild(head, "kicad_pcb", "general", file);
+  const thickness = Number(general && valueNamed(general, "thickness")?.replace(",", "."));
+  const node = setup && childrenNamed(setup, "stackup")[0];
+  const stackup = node && stackupOf(node, declared, text, file);
+  const count = stackup?.copper.length ?? declared.size;
+  return {
+    stackup,
+    copperCount: count >= 2 && count <= LIMITS.copperLayers ? count : undefined,
+    thickness: thickness > 0 && thickness <= 100 ? thickness : undefined,
+    nicknames: declared,
+  };
+}
+
+function stackupOf(stackup: SList, declared: Stackup["nicknames"], text: string, file: string): Stackup {
   const refusal: Refusal = (node, reason) =>
     new DesignError({ file, line: lineAt(text, node.start), message: `${reason}. Check ${WHERE_STACKUP_IS_SET}.` });
 
@@ -42,6 +63,8 @@ export function readStackup(source: Source, file: string): Stackup {
   let mask: Partial<Sheet> = {};
   for (const layer of childrenNamed(stackup, "layer")) {
     const name = textOf(layer.items[1]) ?? "";
+    // Some KiCad 10 files hold the whole list twice. KiCad goes by the first.
+    if (copper.at(-1)?.name === "B.Cu" && copper.length > 1 && name.startsWith("F.")) break;
     if (name === "F.Mask") mask = figuresOf(layer, refusal);
     else if (COPPER_NAME.test(name)) {
       const { thickness } = figuresOf(layer, refusal);
@@ -54,7 +77,6 @@ export function readStackup(source: Source, file: string): Stackup {
   }
   dielectrics.pop();
 
-  const declared = declaredCopper(text.slice(0, setup.start), file);
   const fault = faultOf(copper, dielectrics, declared.size);
   if (fault !== undefined) throw refusal(stackup, fault);
   return { copper, dielectrics, nicknames: declared, mask };
@@ -76,11 +98,16 @@ function findSetup(source: Source, file: string): { text: string; setup?: SList 
 }
 
 /** The copper in the board's list of layers, which comes before its setup, each with the name that the editor shows. */
-function declaredCopper(beforeSetup: string, file: string): Map<string, string> {
-  const layers = parseChild(`${beforeSetup})`, "kicad_pcb", "layers", file)?.items ?? [];
-  const names = layers.flatMap((layer) => (layer.kind === "list" ? [layer.items.map(textOf)] : []));
+function declaredCopper(head: string, file: string): Map<string, string> {
+  const layers = parseChild(head, "kicad_pcb", "layers", file)?.items ?? [];
+  const rows = layers.flatMap((layer) => (layer.kind === "list" ? [layer.items.map(textOf)] : []));
+  const copper = rows.filter(([, name = "", type = ""]) => COPPER_NAME.test(name) || COPPER_TYPES.has(type));
+  // Up to KiCad 5 the designer's name took the place of KiCad's own, and the list ran from top to bottom.
   return new Map(
-    names.flatMap(([, name = "", , nickname]) => (COPPER_NAME.test(name) ? [[name, nickname ?? name] as const] : [])),
+    copper.map(([, name = "", , nickname], index) => [
+      COPPER_NAME.test(name) ? name : copperLayerName(index, copper.length),
+      nickname ?? name,
+    ]),
   );
 }
 
@@ -92,8 +119,7 @@ function faultOf(
   const count = copper.length;
   if (count > LIMITS.copperLayers) return `it has more copper layers than the limit of ${LIMITS.copperLayers}`;
   if (dielectrics.flat().length > LIMITS.sheets) return `it has more sheets than the limit of ${LIMITS.sheets}`;
-  const nameAt = (index: number): string => (index === 0 ? "F.Cu" : index === count - 1 ? "B.Cu" : `In${index}.Cu`);
-  if (count < 2 || copper.some(({ name }, index) => name !== nameAt(index))) {
+  if (count < 2 || copper.some(({ name }, index) => name !== copperLayerName(index, count))) {
     return "the stackup's copper does not run from F.Cu, through any inner layers in order, to B.Cu";
   }
   if (declaredCount > 0 && declaredCount !== count) {

@@ -89,3 +89,8 @@ export function describeStack(stack: Stack): string {
   });
   return parts.join(", ");
 }
+
+/** KiCad's name for a copper layer of a board that has `count` of them. */
+export function copperLayerName(layer: number, count: number): string {
+  return layer === 0 ? "F.Cu" : layer === count - 1 ? "B.Cu" : `In${layer}.Cu`;
+}

@@ -2,6 +2,7 @@ import * as z from "zod/mini";
 import { RANGE_SCHEMA } from "../../src/input/read/range.js";
 import { COUPON_SCHEMA } from "../../src/input/schema/coupon-schema.js";
 import { aboutOf, type Form, keysOf, type Schema } from "../../src/input/schema/schema-parts.js";
+import { LAYER_SCHEMA } from "../../src/input/schema/stack-schema.js";
 
 type Json = Record<string, unknown>;
 
@@ -42,6 +43,8 @@ function jsonOfForm({ kind, examples }: Form): Json {
     // Other spellings of a name are read too, so the list only completes.
     case "name":
       return { anyOf: [{ enum: examples }, { type: ["string", "number", "boolean"] }] };
+    case "layers":
+      return { anyOf: [{ enum: examples }, { type: "string" }, { type: "array", items: convert(LAYER_SCHEMA) }] };
     case "measure":
       return { ...MEASURE, ...offered };
     case "switch":

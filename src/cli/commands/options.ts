@@ -16,7 +16,7 @@ const DESIGN_FLAGS: Readonly<Record<string, readonly DesignFlag[]>> = {
   "Ports and band:": [
     { syntax: "--from <port>", field: "from", help: "port 1: LINE:OHMS or LINE:WIDTH, then :GAP if you choose it" },
     { syntax: "--to <port>", field: "to", help: "port 2, such as cps:120 or cps:120:0.2mm" },
-    { syntax: "--band <low:high>", field: "band", help: "such as 6GHz:20GHz" },
+    { syntax: "--band <low:high>", field: "band", help: "such as 6GHz:20GHz, DC:6GHz, or one frequency" },
   ],
   "Substrate:": [
     { syntax: "--material <name>", field: "substrate.material", help: "a laminate, such as RO4003C" },
@@ -26,6 +26,7 @@ const DESIGN_FLAGS: Readonly<Record<string, readonly DesignFlag[]>> = {
     { syntax: "--copper <length>", field: "substrate.copper", help: "copper thickness, such as 35um or 1oz" },
     { syntax: "--cover <length>", field: "substrate.cover", help: "dielectric above the strip, for sl" },
     { syntax: "--roughness <length>", field: "substrate.roughness", help: "RMS roughness of the copper" },
+    { syntax: "--stack <name>", field: "substrate.stack", help: "a fab's stack, such as JLC04161H-7628" },
     { syntax: "--board <file>", field: "substrate.board", help: "take the stackup and rules from a .kicad_pcb" },
     { syntax: "--reference <layer>", field: "substrate.reference", help: "the board's ground layer, such as In1.Cu" },
     { syntax: "--stripline <layer>", field: "substrate.stripline", help: "the board's inner layer for sl" },

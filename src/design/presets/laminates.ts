@@ -9,6 +9,10 @@ export interface Laminate {
   readonly thicknesses: readonly number[];
   /** Why `er` deserves a second look. */
   readonly caution?: string;
+  /** Cores up to this thickness, in mm, are richer in resin, and the maker gives them a lower permittivity. */
+  readonly thinCore?: number;
+  /** RMS, in mm, where the surface and not a foil sets it. */
+  readonly roughness?: number;
 }
 
 export const LAMINATES: readonly Laminate[] = [
@@ -20,11 +24,21 @@ export const LAMINATES: readonly Laminate[] = [
     er: 3.66,
     lossTangent: 0.0037,
     thicknesses: [0.101, 0.168, 0.254, 0.338, 0.422, 0.508, 0.762, 1.524],
+    thinCore: 0.11,
   },
   { name: "RO3003", er: 3, lossTangent: 0.001, thicknesses: [0.127, 0.254, 0.508, 0.762, 1.524] },
   { name: "RO3010", er: 11.2, lossTangent: 0.0022, thicknesses: [0.127, 0.254, 0.635, 1.27] },
   { name: "FR408HR", er: 3.68, lossTangent: 0.0092, thicknesses: [], caution: "It varies with the glass style" },
   { name: "FR-4", er: 4.5, lossTangent: 0.02, thicknesses: [], caution: "It runs from 4.2 to 4.8 between makers" },
+  {
+    // 99.6 %, as fired. Thin-film houses quote 9.9 at 1 MHz, and 9.6 to 9.9 at 10 GHz.
+    name: "alumina",
+    er: 9.8,
+    lossTangent: 0.0002,
+    thicknesses: [0.127, 0.254, 0.381, 0.508, 0.635, 1.016],
+    caution: "It runs from 9.6 to 9.9 between makers",
+    roughness: 0.00008,
+  },
 ];
 
 const rogers = (prefixes: readonly string[], numbers: readonly string[]): string[] =>
@@ -42,6 +56,7 @@ export const LAMINATE_NAMES: Vocabulary = {
   RO3010: rogers(RO, ["3010"]),
   FR408HR: ["Isola FR408HR", "Isola 408HR", "408HR"],
   "FR-4": [],
+  alumina: ["Al2O3", "alumina 99.6", "99.6% alumina", "aluminium oxide", "aluminum oxide"],
 };
 
 export function findLaminate(text: string): Laminate | undefined {

@@ -2,8 +2,9 @@ import type { Source } from "../../base/decode.js";
 import { baseNameOf } from "../../base/names.js";
 import { DesignError } from "../../base/problem.js";
 import { printable } from "../../base/wording.js";
+import { readCustomRules } from "../../kicad/custom-rules.js";
 import { type ProjectRules, readProjectRules } from "../../kicad/project-rules.js";
-import { readStackup, type Stackup } from "../../kicad/stackup.js";
+import { type BoardLayers, readBoardLayers } from "../../kicad/stackup.js";
 
 /**
  * Fetches a file that a design names. `relativeTo` is the design file whose folder `path` starts from, or undefined
@@ -11,13 +12,14 @@ import { readStackup, type Stackup } from "../../kicad/stackup.js";
  */
 export type ReadFile = (path: string, relativeTo: string | undefined) => Source | undefined;
 
-export interface Board {
+export interface Board extends BoardLayers {
   /** The file's name without its folder, for messages that are copied into the outputs. */
   readonly name: string;
-  readonly stackup: Stackup;
   readonly projectName: string;
   /** Undefined when no project lies beside the board. The error is the reason why one could not be read. */
   readonly rules: ProjectRules | DesignError | undefined;
+  /** From the `.kicad_dru`, likewise. */
+  readonly customRules: ProjectRules | DesignError | undefined;
 }
 
 export type BoardReader = (path: string, relativeTo: string | undefined) => Board;
@@ -44,14 +46,19 @@ function readBoard(typed: string, relativeTo: string | undefined, readFile: Read
     const start = relativeTo === undefined ? "" : " A relative path starts from the design file's folder.";
     throw new DesignError({ message: `there is no file "${shown}".${start}` });
   }
-  const stackup = readStackup(source, shown);
+  const layers = readBoardLayers(source, shown);
   const projectPath = `${path.replace(/\.kicad_pcb$/i, "")}.kicad_pro`;
   const projectName = printable(baseNameOf(projectPath), 300);
   const rules = orError(() => {
     const project = readFile(projectPath, relativeTo);
     return project === undefined ? undefined : readProjectRules(project, projectName);
   });
-  return { name: printable(baseNameOf(path), 300), stackup, projectName, rules };
+  const customRules = orError(() => {
+    const rulesPath = projectPath.replace(/pro$/, "dru");
+    const text = rules === undefined ? undefined : readFile(rulesPath, relativeTo);
+    return text === undefined ? undefined : readCustomRules(text, printable(baseNameOf(rulesPath), 300));
+  });
+  return { name: printable(baseNameOf(path), 300), ...layers, projectName, rules, customRules };
 }
 
 function orError<T>(step: () => T): T | DesignError {

@@ -2,6 +2,8 @@ import { findName } from "../../base/vocabulary.js";
 import { LINE_SPELLINGS } from "../../lines/lines.js";
 import type { Field, Fields } from "../schema/fields.js";
 
+const LAMINATE_FIELDS = ["material", "er", "lossTangent", "height", "copper", "cover"].map((key) => `substrate.${key}`);
+
 /** What a field says in another way, and so removes from the fields beneath it. A group's path removes its keys. */
 const DISPLACES: Readonly<Record<string, readonly string[]>> = {
   "from.impedance": ["from.width"],
@@ -9,7 +11,8 @@ const DISPLACES: Readonly<Record<string, readonly string[]>> = {
   "to.impedance": ["to.width"],
   "to.width": ["to.impedance"],
   "substrate.material": ["substrate.er", "substrate.lossTangent"],
-  "substrate.board": ["material", "er", "lossTangent", "height", "copper", "cover"].map((key) => `substrate.${key}`),
+  "substrate.board": [...LAMINATE_FIELDS, "substrate.stack"],
+  "substrate.stack": LAMINATE_FIELDS,
   "fab.preset": ["fab"],
   "mask.thickness": ["mask.state"],
   "mask.er": ["mask.state"],

@@ -22,11 +22,11 @@ export function warnOfImplausibleValues(values: DesignValues, reading: Reading):
     check(`${end}.width`, values[end]?.width, [0.01, 30], millimetres);
     check(`${end}.gap`, values[end]?.gap, [0.01, 10], millimetres);
   }
-  check("band.low", band?.low, [1e7, 3e11], hertz);
+  check("band.low", band?.low || undefined, [1e7, 3e11], hertz);
   check("band.high", band?.high, [1e7, 3e11], hertz);
   check("taper.length", values.taper?.length, [0.5, 600], millimetres);
   check("taper.returnLoss", values.taper?.returnLoss, [6, 50], (decibels) => `${figure(decibels)} dB`);
-  for (const key of ["track", "gap", "ring"] as const) check(`fab.${key}`, fab?.[key], [0.02, 1], millimetres);
+  for (const key of ["track", "gap", "ring"] as const) check(`fab.${key}`, fab?.[key], [0.01, 1], millimetres);
   check("fab.drill", fab?.drill, [0.05, 2], millimetres);
   check("mask.thickness", mask?.thickness, [0.002, 0.1], micrometres);
   check("mask.er", mask?.er, [2, 6], figure);

@@ -1,7 +1,9 @@
 import { LIMITS } from "../../base/limits.js";
 import { nameOfFile } from "../../base/names.js";
 import { describeProblem, type Place, type Problem } from "../../base/problem.js";
+import { bandText } from "../../base/quantities.js";
 import { type CouponFile, type CouponSpec, DEFAULT_PANEL } from "../../design/coupon-file.js";
+import type { Band } from "../../design/design.js";
 import { COUPON_FILE_SCHEMA, COUPON_SCHEMA, INHERITED_KEYS } from "../schema/coupon-schema.js";
 import { type Fields, fieldsOf, takeEntry } from "../schema/fields.js";
 import type { Tree } from "../text/tree.js";
@@ -9,8 +11,9 @@ import { type BoardReader, boardReader } from "./board-files.js";
 import { overlay } from "./overlay.js";
 import { warnOfImplausibleValues } from "./plausibility.js";
 import { Reading, refusalOf } from "./reading.js";
+import { resolveBand } from "./resolve-band.js";
 import { resolveConnector } from "./resolve-connector.js";
-import { bandOf, boardOf, resolveDesign } from "./resolve-design.js";
+import { boardOf, resolveDesign } from "./resolve-design.js";
 import { resolveFab } from "./resolve-fab.js";
 import { resolveSubstrate } from "./resolve-substrate.js";
 import { fieldsOfOverrides, mapOfSource, type ReadOptions, warningsOfSource } from "./source.js";
@@ -75,23 +78,34 @@ export function readCouponFile(source: Uint8Array | string | object, options: Re
 function settingsOf(top: Reading, readBoard: BoardReader, file?: string): Omit<CouponFile, "coupons"> | undefined {
   const values = top.values(COUPON_FILE_SCHEMA);
   const board = boardOf(values, readBoard, top);
-  const substrate = resolveSubstrate(values.substrate ?? {}, board, false, top);
-  const fab = resolveFab(values.fab, board, top);
-  top.require("band.low", "Give the lowest frequency, such as 6GHz.");
-  const { low, high } = bandOf(values, top) ?? {};
+  const substrate = resolveSubstrate(values, board, false, top)?.substrate;
+  const fab = resolveFab(values.fab, board, substrate, top);
+  const band = sweptBand(resolveBand(values, top), top);
   const connector = resolveConnector(values.connector ?? {}, top);
   warnOfImplausibleValues(values, top);
-  if (!substrate || low === undefined || high === undefined || !connector) return undefined;
+  if (!substrate || !band || !connector) return undefined;
   return {
     name: values.name ?? (file === undefined ? "panel" : nameOfFile(file)),
     substrate,
-    band: { low, high },
+    band,
     fab,
     etchBias: values.etchBias ?? 0,
     connector,
     calibration: values.calibration ?? "none",
     panel: { ...DEFAULT_PANEL, ...values.panel },
   };
+}
+
+/** A panel is measured over a sweep, and no line calibrates DC. One TRL line covers 8:1, so that is the span from DC. */
+function sweptBand(band: Band | undefined, top: Reading): CouponFile["band"] | undefined {
+  if (band?.low === undefined) return undefined;
+  const { low, high } = band;
+  if (low > 0 && low < high) return { low, high };
+  const swept = low === 0 ? { low: high / 8, high } : { low: low / 2, high: 1.5 * high };
+  top.notes.push(
+    `The panel's launches and standards are sized for ${bandText(swept)}. Set band to choose another sweep.`,
+  );
+  return swept;
 }
 
 function entriesOf(list: Tree | undefined, top: Reading): Entry[] {

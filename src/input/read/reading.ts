@@ -38,6 +38,12 @@ export class Reading {
     return [parent, ""].some((group) => this.fields.get(group)?.kind === "refused");
   }
 
+  /** The keys that a group's short form gave, if it was written as one. */
+  shortFormKeys(path: string): readonly string[] | undefined {
+    const field = this.fields.get(path);
+    return field?.kind === "group" ? field.shortFormKeys : undefined;
+  }
+
   /** Refuses a field that was left out, unless one of `others` stands in for it. */
   require(path: string, cure: string, ...others: string[]): void {
     if (![path, ...others].some((candidate) => this.has(candidate))) this.refuse(path, `missing. ${cure}`);

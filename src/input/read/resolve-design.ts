@@ -1,18 +1,23 @@
-import { figure, hertz, listed } from "../../base/wording.js";
-import type { Band, Design, HousingSpec, PortSpec, TaperSpec } from "../../design/design.js";
+import { figure, listed } from "../../base/wording.js";
+import type { Design, Fab, HousingSpec, PortSpec, TaperSpec } from "../../design/design.js";
 import { LINE_TYPES } from "../../design/line-type.js";
+import { FAB_SERVICES } from "../../design/presets/fabs.js";
 import { hasGap, LINES } from "../../lines/lines.js";
 import type { Coat } from "../../section/shape.js";
+import type { Sheet } from "../../section/stack.js";
 import type { DesignValues } from "../schema/design-schema.js";
 import type { Board, BoardReader } from "./board-files.js";
 import { warnOfImplausibleValues } from "./plausibility.js";
 import type { Reading } from "./reading.js";
+import { resolveBand } from "./resolve-band.js";
 import { resolveFab } from "./resolve-fab.js";
-import { DEFAULT_COPPER_MM, resolveSubstrate } from "./resolve-substrate.js";
+import { resolveSubstrate } from "./resolve-substrate.js";
+import { DEFAULT_COPPER_MM } from "./substrate-values.js";
 
 const DEFAULT_RETURN_LOSS_DB = 26;
 /** A liquid photoimageable mask. */
 const DEFAULT_MASK: Coat = { thickness: 0.02, er: 3.5, lossTangent: 0.025 };
+const KICAD_MASK_MM = 0.01;
 
 /** Looks up presets, fills in defaults and checks the fields against each other. Undefined once any is refused. */
 export function resolveDesign(
@@ -23,22 +28,20 @@ export function resolveDesign(
 ): Design | undefined {
   const lines = [values.from?.line, values.to?.line].flatMap((line) => (line ? [LINES[line]] : []));
   const board = boardOf(values, readBoard, reading);
-  const substrate = resolveSubstrate(
-    values.substrate ?? {},
+  const resolved = resolveSubstrate(
+    values,
     board,
     lines.some((line) => line.buried),
     reading,
   );
-  const fab = resolveFab(values.fab, board, reading);
+  const substrate = resolved?.substrate;
+  const fab = resolveFab(values.fab, board, substrate, reading);
   const from = portOf("from", values, reading);
   const to = portOf("to", values, reading);
-  if (!reading.has("taper.length")) {
-    reading.require("band.low", "Give the lowest frequency, such as 6GHz, or set the size with taper.length.");
-  }
-  const band = bandOf(values, reading);
+  const band = resolveBand(values, reading);
   const taper = taperOf(values, from, to, reading);
   const housing = lines.some((line) => line.housed) ? housingOf(values, reading) : undefined;
-  const mask = maskOf(values, board, reading);
+  const mask = maskOf(values, resolved?.mask ?? {}, fab, reading);
   if (values.invert && from && to && !lines.some((line) => line.invertible)) {
     reading.refuse(
       "invert",
@@ -69,14 +72,6 @@ export function boardOf({ substrate }: DesignValues, readBoard: BoardReader, rea
   const path = substrate?.board;
   if (path === undefined) return undefined;
   return reading.attempt("substrate.board", () => readBoard(path, reading.places["substrate.board"].file));
-}
-
-export function bandOf({ band: { low, high } = {} }: DesignValues, reading: Reading): Band | undefined {
-  reading.require("band.high", "Give the highest frequency, such as 20GHz.");
-  if (high === undefined) return undefined;
-  if (low === undefined) return { high };
-  if (low >= high) reading.refuse("band.low", `${hertz(low)} is not below band.high, ${hertz(high)}. Make it lower.`);
-  return { low, high };
 }
 
 function portOf(end: "from" | "to", values: DesignValues, reading: Reading): PortSpec | undefined {
@@ -136,14 +131,21 @@ function housingOf({ housing = {}, substrate }: DesignValues, reading: Reading):
   return above === undefined || below === undefined ? undefined : { above, below, ...width };
 }
 
-function maskOf({ mask = {} }: DesignValues, board: Board | undefined, reading: Reading): Coat | undefined {
+function maskOf({ mask = {} }: DesignValues, stated: Partial<Sheet>, fab: Fab, reading: Reading): Coat | undefined {
   const { state, ...own } = mask;
   if (state === "open" || (state === undefined && Object.keys(own).length === 0)) return undefined;
+  if (fab.preset && FAB_SERVICES[fab.preset].solderMask === false) {
+    reading.refuse("mask", `the ${fab.preset} process has no solder mask. Leave mask out.`);
+  }
+  if (own.thickness === undefined && stated.thickness === KICAD_MASK_MM) {
+    const finding = `the board has KiCad's placeholder mask of ${KICAD_MASK_MM} mm, about half as thick as a real one`;
+    reading.warn("mask", `${finding}. Set the fab's figure in the stackup, or in mask.thickness.`);
+  }
   // KiCad writes 0 for a figure that nobody has filled in.
   const coat = {
-    thickness: board?.stackup.mask.thickness || DEFAULT_MASK.thickness,
-    er: board?.stackup.mask.er || DEFAULT_MASK.er,
-    lossTangent: board?.stackup.mask.lossTangent || DEFAULT_MASK.lossTangent,
+    thickness: stated.thickness || DEFAULT_MASK.thickness,
+    er: stated.er || DEFAULT_MASK.er,
+    lossTangent: stated.lossTangent || DEFAULT_MASK.lossTangent,
     ...own,
   };
   reading.notes.push(`The solder mask is taken as ${figure(coat.thickness * 1000)} µm of er ${figure(coat.er)}.`);

@@ -1,53 +1,62 @@
 import { findName, suggestion, type Vocabulary } from "../../base/vocabulary.js";
 import { figure, listed, printable, quoted } from "../../base/wording.js";
 import type { Substrate } from "../../design/design.js";
+import { FAB_SERVICES } from "../../design/presets/fabs.js";
 import { findLaminate, LAMINATE_NAMES, type Laminate } from "../../design/presets/laminates.js";
 import { type Stack, sheetBetween } from "../../section/stack.js";
+import type { DesignValues } from "../schema/design-schema.js";
 import { tidied } from "../text/units.js";
 import type { Board } from "./board-files.js";
-import { stackOfBoard } from "./board-stack.js";
 import type { Reading } from "./reading.js";
-import type { Dielectric, Layers, SubstrateValues } from "./substrate-values.js";
+import { stackFrom } from "./stack-overrides.js";
+import { type StackSource, stackSourceOf } from "./stack-source.js";
+import { DEFAULT_COPPER_MM, type Dielectric, type Layers, type SubstrateValues } from "./substrate-values.js";
 
-export const DEFAULT_COPPER_MM = 0.035;
 /** A smooth foil of the kind used for RF. Standard electrodeposited foil is several times rougher. */
 const DEFAULT_ROUGHNESS_MM = 0.0004;
 /** Further than this from a laminate's permittivity, `er` describes another laminate rather than a tolerance. */
 const SAME_LAMINATE = 0.15;
 
-/** Undefined when something that it needs has been refused. */
+/** Undefined when something that it needs has been refused. `mask` is what the board or the fab's stack says of its own. */
 export function resolveSubstrate(
-  values: SubstrateValues,
+  design: Pick<DesignValues, "substrate" | "fab">,
   board: Board | undefined,
   hasStripline: boolean,
   reading: Reading,
-): Substrate | undefined {
+): { substrate: Substrate; mask: Partial<Sheet> } | undefined {
+  const metal = design.fab?.preset && FAB_SERVICES[design.fab.preset].metalThickness;
+  const values = design.substrate ?? {};
   const dielectric = dielectricOf(values, hasStripline, reading);
-  const own = reading.has("substrate.board") ? undefined : ownStack(values, dielectric, hasStripline, reading);
-  const copper = (board?.stackup ?? own)?.copper;
+  const source = stackSourceOf(values, board, hasStripline, reading);
+  const isOwn = !reading.has("substrate.board") && !reading.has("substrate.stack");
+  const own = isOwn ? ownStack({ copper: metal, ...values }, dielectric, hasStripline, reading) : undefined;
+  const copper = (source?.stackup ?? own)?.copper;
   if (!copper) return undefined;
   const names = copper.map(({ name }) => name);
-  const layers = layersOf(values, names, board, hasStripline, reading);
+  const layers = layersOf(values, names, source, hasStripline, reading);
   if (!layers) return undefined;
-  const stack = board ? stackOfBoard(board, values, dielectric, layers, reading) : own;
+  const stack = source ? stackFrom(source, values, dielectric, layers, reading) : own;
   if (!stack) return undefined;
 
   const { reference, stripline } = layers;
   const strip = stripline?.strip ?? 0;
   const under = sheetBetween(stack, strip, stripline?.lowerGround ?? reference);
   const material = dielectric.material ?? under.material;
-  return {
+  const substrate: Substrate = {
     ...(material === undefined ? {} : { material }),
     er: tidied(under.er),
     lossTangent: tidied(under.lossTangent),
     height: tidied(under.thickness),
     copper: stack.copper[strip].thickness,
     ...(stripline ? { cover: tidied(sheetBetween(stack, stripline.upperGround, strip).thickness), stripline } : {}),
-    roughness: values.roughness ?? DEFAULT_ROUGHNESS_MM,
+    roughness: values.roughness ?? findLaminate(material ?? "")?.roughness ?? DEFAULT_ROUGHNESS_MM,
     stack,
     referenceLayer: reference,
     ...(board ? { board: values.board } : {}),
+    ...(source?.kind === "named" && { stackName: source.name }),
+    ...((source?.kind === "listed" || source?.kind === "guessed") && { stackIsListed: true }),
   };
+  return { substrate, mask: source?.stackup.mask ?? {} };
 }
 
 function dielectricOf(values: SubstrateValues, hasStripline: boolean, reading: Reading): Dielectric {
@@ -70,7 +79,11 @@ function dielectricOf(values: SubstrateValues, hasStripline: boolean, reading: R
     reading.notes.push(`${laminate.name} is taken as er ${laminate.er}. ${laminate.caution}: ask the fab, and set er.`);
   }
   for (const thickness of new Set([values.height, hasStripline ? values.cover : undefined])) {
-    if (thickness !== undefined) noteOddThickness(thickness, laminate, reading);
+    if (thickness === undefined) continue;
+    noteOddThickness(thickness, laminate, reading);
+    if (er !== undefined || thickness > (laminate.thinCore ?? 0)) continue;
+    const lower = `the maker gives ${figure(thickness)} mm ${laminate.name} a lower permittivity than the ${laminate.er} of thicker cores, which is used here`;
+    reading.warn("substrate.material", `${lower}. Take this core's design Dk from the data sheet, and set er.`);
   }
   return { er: er ?? laminate.er, lossTangent: lossTangent ?? laminate.lossTangent, material: laminate.name };
 }
@@ -88,7 +101,7 @@ function ownStack(
   hasStripline: boolean,
   reading: Reading,
 ): Stack | undefined {
-  const cure = "Give a laminate such as RO4003C, or er and lossTangent, or a KiCad board.";
+  const cure = "Give a laminate such as RO4003C, er and lossTangent, a fab's stack, or a KiCad board.";
   reading.require("substrate.material", cure, "substrate.er");
   reading.require("substrate.height", "Give the dielectric's thickness, such as 20mil.");
   if (hasStripline) reading.require("substrate.cover", "sl needs the dielectric above its strip, such as 20mil.");
@@ -109,7 +122,7 @@ function ownStack(
 function layersOf(
   values: SubstrateValues,
   names: readonly string[],
-  board: Board | undefined,
+  source: StackSource | undefined,
   hasStripline: boolean,
   reading: Reading,
 ): Layers | undefined {
@@ -117,7 +130,7 @@ function layersOf(
     const typed = values[key];
     if (typed === undefined) return 1;
     const nicknames: Vocabulary = Object.fromEntries(
-      allowed.map((name) => [name, [name.replace(".Cu", ""), board?.stackup.nicknames.get(name) ?? name]]),
+      allowed.map((name) => [name, [name.replace(".Cu", ""), source?.stackup.nicknames.get(name) ?? name]]),
     );
     // KiCad's own names come first, in case a designer has given one of them to another layer.
     const found = findName(typed, Object.fromEntries(allowed.map((name) => [name, []]))) ?? findName(typed, nicknames);
@@ -129,7 +142,10 @@ function layersOf(
   const reference = choose("reference", names.slice(1));
   if (!hasStripline) return reference === undefined ? undefined : { reference };
   if (names.length < 3) {
-    reading.refuse("substrate.board", `sl needs an inner layer, and ${board?.name} has none. Use four layers or more.`);
+    reading.refuse(
+      reading.has("substrate.stack") ? "substrate.stack" : "substrate.board",
+      `sl needs an inner layer, and ${source?.name} has none. Use four layers or more.`,
+    );
     return undefined;
   }
   const strip = choose("stripline", names.slice(1, -1));

@@ -11,3 +11,5 @@ export interface Layers {
   readonly reference: number;
   readonly stripline?: StriplineLayers;
 }
+
+export const DEFAULT_COPPER_MM = 0.035;

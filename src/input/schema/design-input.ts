@@ -8,7 +8,7 @@ export interface DesignInput {
   /** Short form: "msl:50". */
   readonly from?: string | PortInput;
   readonly to?: string | PortInput;
-  /** Short form: "6GHz:20GHz". */
+  /** Short forms: "6GHz:20GHz", "DC:6GHz", or one frequency. */
   readonly band?: string | { readonly low?: Measure; readonly high?: Measure };
   readonly taper?:
     | string
@@ -32,10 +32,16 @@ interface SubstrateInput {
   readonly copper?: Measure;
   readonly cover?: Measure;
   readonly roughness?: Measure;
+  /** A fab's stack by name, or the layers from top to bottom. */
+  readonly stack?: string | readonly LayerInput[];
   readonly board?: string;
   readonly reference?: string;
   readonly stripline?: string;
 }
+
+export type LayerInput =
+  | { readonly copper: Measure; readonly name?: string }
+  | { readonly height: Measure; readonly material?: string; readonly er?: number; readonly lossTangent?: number };
 
 interface PortInput {
   readonly line?: string;
@@ -52,6 +58,8 @@ interface FabInput {
   readonly ring?: Measure;
   readonly holeToHole?: Measure;
   readonly copperToEdge?: Measure;
+  readonly pourGap?: Measure;
+  readonly netClass?: string;
 }
 
 interface MaskInput {

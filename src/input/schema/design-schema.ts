@@ -5,7 +5,7 @@ import { FAB_NAMES } from "../../design/presets/fabs.js";
 import { LAMINATES } from "../../design/presets/laminates.js";
 import { LINE_SPELLINGS } from "../../lines/lines.js";
 import { expandBand, expandPort } from "../text/short-forms.js";
-import { parseCopper, parseDecibels, parseFrequency, parseImpedance, parseNumber } from "../text/units.js";
+import { parseDecibels, parseFrequency, parseImpedance } from "../text/units.js";
 import {
   type About,
   type Bounds,
@@ -18,22 +18,20 @@ import {
   value,
   within,
 } from "./schema-parts.js";
+import { ER_WORDS, LOSS_WORDS, readCopper, readEr, readLossTangent, STACK_KEY } from "./stack-schema.js";
 
-const ER_WORDS = ["dk", "epsilon", "epsilon_r", "eps", "epsr", "permittivity", "dielectric constant"];
-const LOSS_WORDS = ["df", "tand", "tan delta", "loss", "dissipation factor"];
 const LAMINATE_FORM: About["form"] = { kind: "name", examples: LAMINATES.map(({ name }) => name) };
 
 /** The line calculator takes strips and gaps far finer than any fab could make. */
 const HAIRLINE_UP: Bounds = ["1nm", POSITIVE_LENGTH[1]];
 
-export const readEr = within(parseNumber, ["1", "1000"]);
 export const readFrequency = within(parseFrequency, ["1Hz", "10THz"]);
-const readLossTangent = within(parseNumber, ["0", "1"]);
+const readLowEdge = within((typed) => (/^d\.?c\.?$/i.test(typed) ? 0 : parseFrequency(typed)), ["0Hz", "10THz"]);
 
 const substrate = group(
   {
-    description: "The board: a laminate and its height, or a KiCad board's stackup.",
-    mistakenFor: ["stackup", "stack", "pcb"],
+    description: "The board: a laminate and its height, a stack, or a KiCad board's stackup.",
+    mistakenFor: ["stackup", "pcb"],
     form: LAMINATE_FORM,
     expand: (material) => ({ material }),
   },
@@ -54,10 +52,11 @@ const substrate = group(
         form: { kind: "measure", examples: ["17um", "35um", "1oz"] },
         mistakenFor: ["t", "copper thickness", "copper weight"],
       },
-      within(parseCopper, ["0um", "10mm"]),
+      readCopper,
     ),
     cover: length("The dielectric above the strip of an sl port."),
     roughness: length("RMS roughness of the copper, for the predicted loss. Default 0.4um.", ["0um", "100um"]),
+    stack: STACK_KEY,
     board: text("A .kicad_pcb to take the stackup from, relative to this file."),
     reference: text("The layer that is ground for lines on F.Cu. Default: the one under F.Cu."),
     stripline: text("The inner layer for the strip of an sl port. Default In1.Cu."),
@@ -79,17 +78,17 @@ const band = group(
   {
     description: "The frequencies over which the match is wanted.",
     mistakenFor: ["frequency", "frequencies", "bandwidth"],
-    form: { kind: "text", examples: ["6GHz:20GHz"] },
+    form: { kind: "text", examples: ["6GHz:20GHz", "DC:6GHz", "2.4GHz"] },
     expand: expandBand,
   },
   {
     low: value(
       {
-        description: "The lower edge, which sets the length. Optional with taper.length.",
-        form: { kind: "measure" },
+        description: "The lower edge, which sets the length, or DC. Optional with taper.length.",
+        form: { kind: "text", examples: ["DC", "6GHz"] },
         mistakenFor: ["min", "start", "from", "fmin"],
       },
-      readFrequency,
+      readLowEdge,
     ),
     high: value(
       {
@@ -146,6 +145,8 @@ const fab = group(
     ring: length("The copper round a via's hole.", ["1um", "10mm"], ["annular ring", "min ring"]),
     holeToHole: length("The least distance between the walls of two holes.", ["1um", "10mm"], ["hole spacing"]),
     copperToEdge: length("The least distance from copper to a routed edge.", ["0mm", "10mm"], ["edge clearance"]),
+    pourGap: length("The gap that the board's pours keep from a track. Default: the project's.", ["0mm", "10mm"]),
+    netClass: text("The project's net class for the ports' nets, where it asks for more room than Default."),
   },
 );
 

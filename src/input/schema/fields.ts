@@ -2,7 +2,7 @@ import { LIMITS } from "../../base/limits.js";
 import { DesignError, type Place, type Problem } from "../../base/problem.js";
 import { findName, folded, nearestName, type Vocabulary } from "../../base/vocabulary.js";
 import { listed, printable, quoted } from "../../base/wording.js";
-import { isBlank, type MapTree, type Tree, type TreeEntry } from "../text/tree.js";
+import { flowText, isBlank, type MapTree, type Tree, type TreeEntry } from "../text/tree.js";
 import { aboutOf, keysOf, type Schema } from "./schema-parts.js";
 
 /**
@@ -14,7 +14,8 @@ export type Fields = ReadonlyMap<string, Field>;
 /** A `refused` field has been reported already, so that it is not reported again as missing. */
 export type Field =
   | { readonly kind: "value"; readonly text: string; readonly place: Place }
-  | { readonly kind: "group" | "blank" | "refused"; readonly place: Place };
+  | { readonly kind: "group"; readonly place: Place; readonly shortFormKeys?: readonly string[] }
+  | { readonly kind: "blank" | "refused"; readonly place: Place };
 
 interface Collection {
   readonly root: Member;
@@ -67,11 +68,13 @@ function collect(tree: Tree, schema: Schema, path: string, keyPlace: Place, into
   const text = tree.kind === "text" ? tree.text?.trim() : undefined;
 
   if (isBlank(tree)) into.fields.set(path, { kind: "blank", place: keyPlace });
-  else if (text !== undefined && text.length > LIMITS.valueLength) {
+  else if (text !== undefined && text.length > LIMITS.valueLength && form?.kind !== "layers") {
     refuse(`the value is longer than the limit of ${LIMITS.valueLength} characters.`);
   } else if (!keys) {
     if (text !== undefined) into.fields.set(path, { kind: "value", text, place: tree.place });
-    else refuse(`expected a single value, not a ${tree.kind}. If it is text, put quotes round it.`);
+    else if (form?.kind === "layers" && tree.kind === "list") {
+      into.fields.set(path, { kind: "value", text: flowText(tree), place: tree.place });
+    } else refuse(`expected a single value, not a ${tree.kind}. If it is text, put quotes round it.`);
   } else if (tree.kind === "map") {
     into.fields.set(path, { kind: "group", place: keyPlace });
     collectEntries(tree.entries, { path, schema }, into);
@@ -82,6 +85,7 @@ function collect(tree: Tree, schema: Schema, path: string, keyPlace: Place, into
         ([key, part]): TreeEntry => ({ key, place, value: { kind: "text", text: part, place } }),
       );
       collect({ kind: "map", entries, place }, schema, path, place, into);
+      into.fields.set(path, { kind: "group", place, shortFormKeys: entries.map(({ key }) => key) });
     } catch (error) {
       if (!(error instanceof DesignError)) throw error;
       refuse(error.message);
@@ -150,7 +154,10 @@ function refuseKey(word: string, parent: Member, place: Place, { root, fields, p
   let cure = keys.length > 0 ? `The keys here are ${listed(Object.keys(vocabulary), "and")}.` : "Give a single value.";
   if (guess !== undefined && stem !== word) cure = `Write a colon and a space after "${guess}".`;
   else if (guess !== undefined) cure = `Did you mean "${guess}"?`;
-  else if (homes.length > 0) cure = `Did you mean ${listed(homes.map(quoted))}? Check the indentation.`;
+  else if (homes.length > 0) {
+    const indented = place.line !== undefined ? " Check the indentation." : "";
+    cure = `Did you mean ${listed(homes.map(quoted))}?${indented}`;
+  }
   problems.push({ ...place, field: joinPath(parent.path, printable(word)), message: `unknown key. ${cure}` });
 }
 

@@ -19,7 +19,7 @@ export function expandPort(text: string): Record<string, string> {
   };
 }
 
-/** `6GHz:20GHz`, `6-20 GHz`, `6 to 20 GHz`, or the upper edge alone. */
+/** `6GHz:20GHz`, `6-20 GHz`, `DC to 20 GHz`, or one frequency, which stands as the upper edge. */
 export function expandBand(text: string): Record<string, string> {
   const edges = text.split(/:|\.{2,}|…|\bto\b|(?<!^|\de)[-–—~]/i).map((edge) => edge.trim());
   if (edges.length > 2) {

@@ -61,3 +61,12 @@ export function tooManyValues(place: Place): DesignError {
   const message = `with any aliases written out, there are more values than the limit of ${LIMITS.values}.`;
   return new DesignError({ ...place, message });
 }
+
+/** The tree on one line, as YAML that reads back the same. It lets a list be one value, like any other that a flag sets. */
+export function flowText(tree: Tree): string {
+  if (tree.kind === "text") return JSON.stringify(tree.text ?? null);
+  if (tree.kind === "list") return `[${tree.items.map(flowText).join(", ")}]`;
+  const own = new Set(tree.entries.filter(({ merged }) => !merged).map(({ key }) => key));
+  const entries = tree.entries.filter(({ key, merged }) => !merged || !own.has(key));
+  return `{${entries.map(({ key, value }) => `${JSON.stringify(key)}: ${flowText(value)}`).join(", ")}}`;
+}

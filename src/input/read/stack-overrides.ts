@@ -2,9 +2,11 @@ import { figure, listed } from "../../base/wording.js";
 import { type BoardSheet, WHERE_STACKUP_IS_SET } from "../../kicad/stackup.js";
 import type { CopperLayer, Sheet, Stack } from "../../section/stack.js";
 import { tidied } from "../text/units.js";
-import type { Board } from "./board-files.js";
 import type { Reading } from "./reading.js";
+import type { StackSource } from "./stack-source.js";
 import type { Dielectric, Layers, SubstrateValues } from "./substrate-values.js";
+
+const KICAD_CORE_MM = 1.51;
 
 type Dielectrics = readonly (readonly BoardSheet[])[];
 
@@ -15,11 +17,11 @@ interface Span {
 }
 
 /**
- * The board's stack with the design's values in place of its own. They replace only what the lines lie on: the sheets
+ * A board's or a fab's stack with the design's values in place of its own. They replace only what the lines lie on: the sheets
  * from F.Cu to the reference and round a stripline, and the outer copper and the stripline's own.
  */
-export function stackOfBoard(
-  board: Board,
+export function stackFrom(
+  source: StackSource,
   values: SubstrateValues,
   dielectric: Dielectric,
   { reference, stripline }: Layers,
@@ -29,19 +31,20 @@ export function stackOfBoard(
   const under = stripline ? { upper: stripline.strip, lower: stripline.lowerGround } : surface;
   const over = stripline && { upper: stripline.upperGround, lower: stripline.strip };
   const isUsed = (index: number): boolean => [surface, under, over].some((span) => span && holds(span, index));
-  describe(board, values, { reference, stripline }, reading);
-  if (dielectric.er === undefined) warnOfDefaults(board, isUsed, reading);
+  describe(source, values, { reference, stripline }, reading);
+  if (source.kind === "board" && dielectric.er === undefined) warnOfDefaults(source, isUsed, reading);
+  if (source.kind === "board") warnOfPlaceholders(source, reading);
 
-  const last = board.stackup.copper.length - 1;
-  const copper = board.stackup.copper.map((layer, index) =>
+  const last = source.stackup.copper.length - 1;
+  const copper = source.stackup.copper.map((layer, index) =>
     [0, last, stripline?.strip].includes(index) ? { ...layer, thickness: values.copper ?? layer.thickness } : layer,
   );
-  let sheets: Dielectrics = board.stackup.dielectrics.map((layer, index) =>
-    isUsed(index) ? layer.map((sheet) => refilled(sheet, dielectric)) : layer,
+  let sheets: Dielectrics = source.stackup.dielectrics.map((layer, index) =>
+    isUsed(index) || source.kind === "guessed" ? layer.map((sheet) => refilled(sheet, dielectric)) : layer,
   );
   sheets = resized(sheets, copper, under, values.height, "substrate.height", reading);
   if (over) sheets = resized(sheets, copper, over, values.cover, "substrate.cover", reading);
-  const dielectrics = sheets.map((layer, index) => completed(layer, copper[index].name, dielectric, board, reading));
+  const dielectrics = sheets.map((layer, index) => completed(layer, copper[index].name, dielectric, source, reading));
   return dielectrics.every((layer) => layer !== undefined) ? { copper, dielectrics } : undefined;
 }
 
@@ -88,12 +91,12 @@ function completed(
   sheets: readonly BoardSheet[],
   above: string,
   dielectric: Dielectric,
-  board: Board,
+  source: StackSource,
   reading: Reading,
 ): Sheet[] | undefined {
   const model = sheets.find(({ er }) => er !== undefined) ?? dielectric;
   const fallback = model.er;
-  const lack = `a sheet under ${above} in ${board.name} has no permittivity`;
+  const lack = `a sheet under ${above} in ${source.name} has no permittivity`;
   if (fallback === undefined) {
     reading.refuse("substrate.board", `${lack}. Choose its material in ${WHERE_STACKUP_IS_SET}, or give er.`);
     return undefined;
@@ -109,7 +112,7 @@ function completed(
   }));
 }
 
-function warnOfDefaults({ name, stackup }: Board, isUsed: (index: number) => boolean, reading: Reading): void {
+function warnOfDefaults({ name, stackup }: StackSource, isUsed: (index: number) => boolean, reading: Reading): void {
   const untouched = ({ material, er, lossTangent }: BoardSheet): boolean =>
     material === "FR4" && er === 4.5 && lossTangent === 0.02;
   const layers = stackup.dielectrics.flatMap((sheets, index) =>
@@ -120,7 +123,24 @@ function warnOfDefaults({ name, stackup }: Board, isUsed: (index: number) => boo
   reading.warn("substrate.board", `${finding}. Unless that is the fab's, set it in ${WHERE_STACKUP_IS_SET}.`);
 }
 
-function describe({ name, stackup }: Board, values: SubstrateValues, layers: Layers, reading: Reading): void {
+/** Adding layers in Board Setup can give each new dielectric the thickness of KiCad's two-layer core. */
+function warnOfPlaceholders({ name, stackup: { copper, dielectrics } }: StackSource, reading: Reading): void {
+  const untouched = dielectrics.flat().filter(({ thickness }) => thickness === KICAD_CORE_MM).length;
+  if (untouched < 2) return;
+  const thickness = figure(Number((total(copper) + total(dielectrics.flat())).toFixed(2)));
+  const finding = `${untouched} dielectrics of ${name} have KiCad's placeholder thickness of ${KICAD_CORE_MM} mm, which makes a board ${thickness} mm thick`;
+  reading.warn(
+    "substrate.board",
+    `${finding}. Set the fab's in ${WHERE_STACKUP_IS_SET}, or name its stack in substrate.stack.`,
+  );
+}
+
+function describe(
+  { kind, name, stackup }: StackSource,
+  values: SubstrateValues,
+  layers: Layers,
+  reading: Reading,
+): void {
   const { copper, dielectrics } = stackup;
   const sheetText = ({ thickness, material, er }: BoardSheet): string =>
     [`${figure(thickness)} mm`, material, er && `er ${figure(er)}`].filter(Boolean).join(" ");
@@ -130,10 +150,11 @@ function describe({ name, stackup }: Board, values: SubstrateValues, layers: Lay
   ]);
   const strip = layers.stripline ? `, and the stripline is on ${copper[layers.stripline.strip].name}` : "";
   reading.notes.push(
-    `Read ${copper.length} layers from ${name}: ${parts.join(" / ")}.`,
+    `${kind === "guessed" ? "Assumed" : "Read"} ${copper.length} layers ${kind === "guessed" ? "for" : "from"} ${name}: ${parts.join(" / ")}.`,
     `The reference layer is ${copper[layers.reference].name}${strip}.`,
   );
   const keys = ["material", "er", "lossTangent", "height", "copper", ...(layers.stripline ? ["cover"] : [])];
   const replaced = keys.filter((key) => key in values);
-  if (replaced.length > 0) reading.notes.push(`The design overrides the board's ${listed(replaced, "and")}.`);
+  if (replaced.length === 0 || kind === "guessed") return;
+  reading.notes.push(`The design overrides the ${kind === "board" ? "board" : "stack"}'s ${listed(replaced, "and")}.`);
 }
