@@ -38,7 +38,13 @@ export function buildTransition(source: DesignInput | string | Uint8Array, optio
     const build = adopt(buildDesign(reading.design), reading);
     const spreads = options.tolerance === true ? {} : options.tolerance;
     const tolerance = spreads ? analyseTolerance(build, spreads) : undefined;
-    return { report: reportOf(build, { tolerance }), response: build.response, notes: reading.notes, build, tolerance };
+    return {
+      report: reportOf(build, { tolerance }),
+      response: build.response,
+      notes: [...reading.notes, ...build.notes],
+      build,
+      tolerance,
+    };
   } catch (error) {
     throw error instanceof DesignError ? locate(error, reading.places) : error;
   }

@@ -16,3 +16,13 @@ export function hertzText(frequency: number): string {
 export function bandText({ low, high }: { readonly low: number; readonly high: number }): string {
   return low === high ? hertzText(high) : `${low === 0 ? "DC" : hertzText(low)} to ${hertzText(high)}`;
 }
+
+/**
+ * A prediction over this says only that the slices agree with each other. In full wave the best pairs of the gallery
+ * reach little more, and a board's own tolerances allow less.
+ */
+const CREDIBLE_RETURN_LOSS_DB = 30;
+
+export function returnLossText(decibels: number): string {
+  return decibels > CREDIBLE_RETURN_LOSS_DB ? `${CREDIBLE_RETURN_LOSS_DB} dB or better` : `${decibels.toFixed(1)} dB`;
+}

@@ -29,3 +29,7 @@ export function hertz(frequency: number): string {
 export function byteCount(bytes: number): string {
   return bytes < 1e6 ? `${figure(bytes / 1e3)} kB` : `${figure(bytes / 1e6)} MB`;
 }
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}

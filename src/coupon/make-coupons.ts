@@ -1,6 +1,7 @@
 import { DesignError } from "../base/problem.js";
 import type { CouponSpec } from "../design/coupon-file.js";
 import type { Design } from "../design/design.js";
+import type { FabLimits } from "../design/presets/fabs.js";
 import { checkFabRules } from "../layout/fab-check.js";
 import { layOut } from "../layout/lay-out.js";
 import { LINES } from "../lines/lines.js";
@@ -73,7 +74,7 @@ export function makeCoupons({ design, fixture, coupons }: CouponTask): Made<Coup
 
 /** The limits that a fab must meet to make what was drawn to each of these. */
 export function finestOf(fabs: readonly Design["fab"][]): Design["fab"] {
-  const least = (rule: Exclude<keyof Design["fab"], "name">): number => Math.min(...fabs.map((fab) => fab[rule]));
+  const least = (rule: keyof FabLimits): number => Math.min(...fabs.map((fab) => fab[rule]));
   return {
     name: [...new Set(fabs.map((fab) => fab.name))].join(", "),
     track: least("track"),

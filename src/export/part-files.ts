@@ -8,18 +8,24 @@ import { partText } from "./kicad/part-text.js";
 import { symbolLibraryText } from "./kicad/symbol.js";
 import { buildReportHtml } from "./report/build-report.js";
 import { type ReportExtras, reportJson } from "./report-json.js";
-import { predictionComments, touchstone } from "./touchstone.js";
+import { predictionComments, touchstone, touchstone2 } from "./touchstone.js";
 
 /** Every output file of a build, by its path in the output folder with `/` between the parts. Text is UTF-8. */
 export function buildFiles(build: Build, extras?: ReportExtras): Map<string, string | Uint8Array> {
   const { design, layout } = build;
   const stem = fileNameOf(design.name);
-  const notes = [`Transition: ${partText(build).summary}.`, ...processNotes(design)];
+  const { stackName } = design.substrate;
+  const notes = [
+    `Transition: ${partText(build).summary}.`,
+    ...(stackName ? [`Designed on the stack ${stackName}.`] : []),
+    ...processNotes(design),
+  ];
   return new Map<string, string | Uint8Array>([
     ...[...footprintFiles(build)].map(([name, text]) => [`${stem}.pretty/${name}`, text] as const),
     [`${stem}.kicad_sym`, symbolLibraryText(build)],
     ...fabricationFiles(layout, { name: design.name, fab: design.fab, material: design.substrate.material, notes }),
     [`${stem}.s2p`, touchstone(build.response, predictionComments(design, build.transition))],
+    [`${stem}.ts`, touchstone2(build.response, predictionComments(design, build.transition))],
     ["report.json", reportJson(build, extras)],
     ["report.html", buildReportHtml(build, extras)],
   ]);

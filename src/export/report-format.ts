@@ -9,8 +9,14 @@ import type { Net } from "../section/cross-section.js";
 export interface Report {
   readonly format: 1;
   readonly name: string;
+  /** `warning`: read `warnings` first. `bad`: do not order it. */
+  readonly verdict: "good" | "warning" | "bad";
+  /** The verdict in a sentence. */
+  readonly headline: string;
   /** Of the whole copper, leads included. */
   readonly length: number;
+  /** Of the whole copper, from side to side. */
+  readonly width: number;
   readonly route: readonly LineType[];
   readonly backToBack: boolean;
   readonly inverted: boolean;
@@ -45,6 +51,8 @@ export interface Report {
   readonly fullWave?: ReportFigures;
   readonly tolerance?: ReportTolerance;
   readonly warnings: readonly string[];
+  /** What the build assumed. */
+  readonly notes: readonly string[];
   /** The preset's name, or "custom". */
   readonly fab: string;
   readonly checks: readonly ReportCheck[];

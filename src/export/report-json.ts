@@ -4,10 +4,12 @@
  */
 
 import type { Substrate } from "../design/design.js";
+import { copperWidthOf } from "../layout/copper-image.js";
 import type { Layout } from "../layout/layout.js";
 import type { Response } from "../network/two-port.js";
 import { worstInBand } from "../network/two-port.js";
 import type { Build } from "../part/part.js";
+import { type Verdict, verdictOn } from "../part/verdict.js";
 import { COPPER_SIEMENS_PER_M } from "../response/line-loss.js";
 import type { ToleranceAnalysis, ToleranceCase } from "../response/tolerance.js";
 import { runsOf } from "../transition/compose.js";
@@ -20,6 +22,12 @@ export interface ReportExtras {
   readonly tolerance?: ToleranceAnalysis;
   /** A simulation of the back-to-back pair. */
   readonly fullWave?: Response;
+  /** Every doubt that a simulation raised. */
+  readonly simulationWarnings?: readonly string[];
+}
+
+export function verdictWith(build: Build, { fullWave, simulationWarnings = [] }: ReportExtras): Verdict {
+  return verdictOn(build, { pair: fullWave && worstInBand(fullWave, build.band), warnings: simulationWarnings });
 }
 
 /** Past the solver's accuracy and the nanometre grid, and short of the noise in the last digits. */
@@ -30,13 +38,18 @@ export function reportJson(build: Build, extras?: ReportExtras): string {
 }
 
 /** The contents of report.json. */
-export function reportOf(build: Build, { tolerance, fullWave }: ReportExtras = {}): Report {
+export function reportOf(build: Build, extras: ReportExtras = {}): Report {
+  const { tolerance, fullWave } = extras;
+  const verdict = verdictWith(build, extras);
   const { design, transition, layout, band } = build;
   const { mask, taper } = design;
   const report: Report = {
     format: 1,
     name: design.name,
+    verdict: verdict.level,
+    headline: verdict.headline,
     length: layout.length,
+    width: copperWidthOf(layout),
     route: transition.route,
     backToBack: design.backToBack,
     inverted: design.invert,
@@ -56,7 +69,8 @@ export function reportOf(build: Build, { tolerance, fullWave }: ReportExtras = {
     predicted: { returnLoss: build.returnLossDb, insertionLoss: build.insertionLossDb },
     fullWave: fullWave && figuresOf(worstInBand(fullWave, band)),
     tolerance: tolerance && toleranceOf(tolerance),
-    warnings: build.warnings,
+    warnings: verdict.warnings,
+    notes: build.notes,
     fab: design.fab.name,
     checks: build.checks.map(({ rule, limit, smallest, at, passed }) => ({
       rule,

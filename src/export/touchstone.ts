@@ -1,31 +1,50 @@
+import { linesToText } from "../base/text.js";
 import type { Design } from "../design/design.js";
 import { LINES } from "../lines/lines.js";
+import { referredToPortOne } from "../network/renormalise.js";
 import type { Response, ResponsePoint } from "../network/two-port.js";
 import { COPPER_SIEMENS_PER_M } from "../response/line-loss.js";
 import type { SolvedTransition } from "../transition/solved-transition.js";
 
-/**
- * A Touchstone 1.0 two-port. That version has one reference impedance, and scikit-rf 0.15 cannot read a valid 2.0
- * two-port, so unequal ports follow each row in HFSS's comment form, which old and new versions both read.
- */
-export function touchstone({ referenceOhms, points }: Response, comments: readonly string[] = []): string {
-  const [first, second] = referenceOhms.map((ohms) => Number(ohms.toPrecision(7)));
-  const unequal = first !== second;
-  const reference = [
-    `! Port 1 is referred to ${first} ohm and port 2 to ${second} ohm. The option line can state only the first:`,
-    "! where a reader ignores the comment after each row, set port 2's impedance by hand.",
-    // scikit-rf 0.15 looks for the port impedances only when it has met the last three words.
-    "! Those comments have the form that readers know from files exported from HFSS.",
+const COLUMNS = "! frequency, then S11, S21, S12 and S22, each as real and imaginary part";
+
+/** A Touchstone 1.0 two-port. That version has one reference impedance, so both ports are referred to port 1's. */
+export function touchstone(response: Response, comments: readonly string[] = []): string {
+  const [first, second] = ohmsOf(response);
+  const load = [
+    `! Both ports are referred to ${first} ohm, and port 2's line is ${second} ohm. S11 therefore looks poor until`,
+    `! port 2 is loaded with ${second} ohm. The .ts file beside this one refers each port to its own line.`,
   ];
-  const afterRow = unequal ? [`! Port Impedance ${first} 0 ${second} 0`] : [];
-  return [
+  const { points } = first === second ? response : referredToPortOne(response);
+  return linesToText([
     ...comments.map(commentLine),
-    ...(unequal ? reference : []),
+    ...(first === second ? [] : load),
     `# Hz S RI R ${first}`,
-    "! frequency, then S11, S21, S12 and S22, each as real and imaginary part",
-    ...points.flatMap((point) => [row(point), ...afterRow]),
-    "",
-  ].join("\n");
+    COLUMNS,
+    ...points.map(row),
+  ]);
+}
+
+/** A Touchstone 2.0 two-port (IBIS Open Forum, 2009), with each port referred to its own impedance. */
+export function touchstone2(response: Response, comments: readonly string[] = []): string {
+  const [first, second] = ohmsOf(response);
+  return linesToText([
+    ...comments.map(commentLine),
+    "[Version] 2.0",
+    `# Hz S RI R ${first}`,
+    "[Number of Ports] 2",
+    "[Two-Port Data Order] 21_12",
+    `[Number of Frequencies] ${response.points.length}`,
+    `[Reference] ${first} ${second}`,
+    "[Network Data]",
+    COLUMNS,
+    ...response.points.map(row),
+    "[End]",
+  ]);
+}
+
+function ohmsOf({ referenceOhms }: Response): number[] {
+  return referenceOhms.map((ohms) => Number(ohms.toPrecision(7)));
 }
 
 /** What a reader of the file must know about a predicted response. */

@@ -1,5 +1,5 @@
 import { union } from "../geometry/boolean.js";
-import { circle, type Polygon } from "../geometry/polygon.js";
+import { boundsOf, circle, type Polygon, snap } from "../geometry/polygon.js";
 import type { Net } from "../section/cross-section.js";
 import { hasPad } from "../via/via.js";
 import type { Artwork } from "./layout.js";
@@ -10,4 +10,11 @@ export function copperImage(artwork: Pick<Artwork, "copper" | "vias">, layer: nu
   const pieces = artwork.copper.filter((piece) => piece.layer === layer && wanted(piece));
   const pads = artwork.vias.filter((via) => wanted(via) && hasPad(via, layer)).map((via) => circle(via, via.pad));
   return union([...pieces.map((piece) => piece.polygon), ...pads]);
+}
+
+/** From side to side of all the copper, via pads included. */
+export function copperWidthOf({ copper, vias }: Pick<Artwork, "copper" | "vias">): number {
+  const { minY, maxY } = boundsOf(copper.map(({ polygon }) => polygon));
+  const top = vias.reduce((most, { y, pad }) => Math.max(most, y + pad / 2), maxY);
+  return snap(top - vias.reduce((least, { y, pad }) => Math.min(least, y - pad / 2), minY));
 }

@@ -1,4 +1,4 @@
-import { hertzText, mm, ohmsText } from "../base/quantities.js";
+import { bandText, hertzText, mm, ohmsText } from "../base/quantities.js";
 import type { Design } from "../design/design.js";
 import { shortestWavelength } from "../lines/drawing-context.js";
 import { LINES } from "../lines/lines.js";
@@ -8,10 +8,11 @@ import { predictResponse, responseAt } from "../response/response.js";
 import { sheetBetween } from "../section/stack.js";
 import { runsOf } from "../transition/compose.js";
 import type { SolvedTransition } from "../transition/solved-transition.js";
+import { balunAdvice } from "./balun-advice.js";
+import { bulkAdvice } from "./bulk-advice.js";
+import { NEGLIGIBLE_DB } from "./verdict.js";
 
 const ENGINE_DIFFERENCE = 0.03;
-/** A shortfall that would not show in the one decimal of the message. */
-const NEGLIGIBLE_DB = 0.05;
 /** Past this the ladder that a via is matched with no longer holds. */
 const LONGEST_VIA_WAVELENGTHS = 0.1;
 const SEARCH_POINTS = 400;
@@ -24,10 +25,23 @@ export function bandOf(oneWay: SolvedTransition, design: Design): { low: number;
   return { low: low ?? lowestMatched(oneWay, design) ?? high / 2, high };
 }
 
+export function bandNotes(oneWay: SolvedTransition, design: Design): string[] {
+  if (design.band.low !== undefined) return [];
+  const from = lowestMatched(oneWay, design);
+  const assumed =
+    from === undefined
+      ? `${hertzText(design.band.high / 2)}, half of band.high, since this length meets the return loss nowhere`
+      : `${hertzText(from)}, from where this length meets the return loss`;
+  return [`No band.low is given, so the band is assumed to start at ${assumed}.`];
+}
+
 /** Warnings about a transition that can be made, but may not be what the user hoped for. */
 export function adviceOn(oneWay: SolvedTransition, design: Design): string[] {
+  const band = bandOf(oneWay, design);
   return [
     ...returnLossAdvice(oneWay, design),
+    ...bulkAdvice(oneWay, design, band),
+    ...balunAdvice(oneWay, band),
     ...engineAdvice(oneWay, design),
     ...wideStripAdvice(oneWay, design),
     ...longViaAdvice(oneWay, design),
@@ -40,8 +54,8 @@ function returnLossAdvice(oneWay: SolvedTransition, design: Design): string[] {
   const { returnLossDb } = worstInBand(predictResponse(oneWay, design, band), band);
   if (returnLossDb >= taper.returnLossDb - NEGLIGIBLE_DB) return [];
   const reached =
-    `the predicted return loss is ${returnLossDb.toFixed(1)} dB from ${hertzText(band.low)} to ` +
-    `${hertzText(band.high)}, short of the ${taper.returnLossDb} dB asked for`;
+    `the predicted return loss is ${returnLossDb.toFixed(1)} dB over ${bandText(band)}, ` +
+    `short of the ${taper.returnLossDb} dB asked for`;
   if (taper.length === undefined) {
     const cure =
       ". A longer taper cannot make up for the signal via: use a finer drill and ring (fab.drill, fab.ring), " +

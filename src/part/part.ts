@@ -11,7 +11,8 @@ import { quasiTemWarnings } from "../response/validity.js";
 import { synthesize } from "../synthesis/synthesize.js";
 import { backToBack } from "../transition/compose.js";
 import type { SolvedTransition } from "../transition/solved-transition.js";
-import { adviceOn, bandOf } from "./advice.js";
+import { adviceOn, bandNotes, bandOf } from "./advice.js";
+import { heavyCopperAdvice, pourGapAdvice, serviceAdvice } from "./fab-advice.js";
 
 /** Everything that is known about one design, as plain data. Every output file is a pure function of it. */
 export interface Build {
@@ -27,6 +28,8 @@ export interface Build {
   readonly insertionLossDb: number;
   readonly checks: readonly RuleCheck[];
   readonly warnings: readonly string[];
+  /** What was assumed. */
+  readonly notes: readonly string[];
 }
 
 /** Solves, lays out and checks one design. Throws `DesignError` where it cannot be made. */
@@ -46,7 +49,16 @@ export function buildDesign(design: Design): Build {
     band,
     ...worstInBand(response, band),
     checks,
-    warnings: [...oneWay.warnings, ...adviceOn(oneWay, design), ...warnings, ...quasiTemWarnings(transition, design)],
+    warnings: [
+      ...oneWay.warnings,
+      ...adviceOn(oneWay, design),
+      ...warnings,
+      ...serviceAdvice(layout, design),
+      ...heavyCopperAdvice(checks, design),
+      ...pourGapAdvice(transition.ports, design),
+      ...quasiTemWarnings(transition, design),
+    ],
+    notes: bandNotes(oneWay, design),
   };
 }
 

@@ -21,11 +21,26 @@ const CAVITY_MODE_MARGIN = 1.15;
 export function sizePorts(design: Design): { context: DrawingContext; ends: [EndLine, EndLine] } {
   const fields = ["from", "to"] as const;
   const open = { ...drawingContextOf(design), cavity: roomyCavity(design) };
-  const rough = fields.map((field) => sizePort(design[field], field, open));
+  const rough = fields.map((field) => sizePouredPort(design[field], field, open));
   const cavity = design.housing?.width ?? cavityFor(rough, open);
   const context = { ...open, cavity, halfWidth: halfWidthFor(rough, { ...open, cavity }) };
   const [from, to] = fields.map((field, i) => sizePort(design[field], field, context, rough[i].dimensions.gap));
   return { context, ends: [from, to] };
+}
+
+/** Beyond the part it is the board's pour that sets the gap, so a gap that we choose is one that it will keep. */
+function sizePouredPort(spec: PortSpec, field: PortField, context: DrawingContext): EndLine {
+  const unbound = sizePort(spec, field, context);
+  const { pourGap = 0 } = context.design.fab;
+  const { gap = Infinity } = unbound.dimensions;
+  if (spec.gap !== undefined || gap >= pourGap || LINES[spec.line].housed) return unbound;
+  try {
+    return sizePort(spec, field, context, pourGap);
+  } catch (error) {
+    // The narrower gap then stands, with a warning.
+    if (error instanceof DesignError) return unbound;
+    throw error;
+  }
 }
 
 /** `chosenGap` is one that an earlier pass picked; the user's own comes first. */

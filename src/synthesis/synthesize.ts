@@ -45,7 +45,8 @@ function synthesizeBetween(ends: Ends, context: DrawingContext): SolvedTransitio
   let best: { transition: SolvedTransition; reflection: number } | undefined;
   for (let tightening = 0; ; tightening++) {
     const { profile, radians } = sizeProfile(taper.shape, ends[0].ohms, ends[1].ohms, ripple);
-    const forBand = band.low === undefined ? 0 : (radians * LIGHT_SPEED_MM_PER_S) / (2 * Math.PI * band.low);
+    if (band.low === 0 && radians > 0) throw noTaperAtDc(ends, context.design);
+    const forBand = !band.low ? 0 : (radians * LIGHT_SPEED_MM_PER_S) / (2 * Math.PI * band.low);
     const estimate = taper.length === undefined ? forBand : taper.length * Math.sqrt(context.sheet.er);
     refuseTooLong(estimate / Math.sqrt(context.sheet.er), context.design);
     const { route, steps } = firstRouteThatWorks(ends, profile, estimate, context);
@@ -136,6 +137,18 @@ function worstReflection(transition: SolvedTransition, design: Design): number {
     (physics) => worstInBand(responseAt(transition, design, frequencies, physics), { low, high }).returnLossDb,
   );
   return 10 ** (-Math.min(...returnLosses) / 20);
+}
+
+/** At DC every taper is a piece of wire, and the two ports see each other's impedance. */
+function noTaperAtDc([from, to]: Ends, { taper }: Design): DesignError {
+  const reached = -20 * Math.log10(Math.abs(from.ohms - to.ohms) / (from.ohms + to.ohms));
+  return new DesignError({
+    field: "band.low",
+    message:
+      `no taper can match ${ohmsText(from.ohms)} to ${ohmsText(to.ohms)} from DC, where the return loss is ` +
+      `${reached.toFixed(1)} dB at any length, short of the ${taper.returnLossDb} dB asked for. ` +
+      "Give the lowest frequency that matters, or the same impedance at both ports",
+  });
 }
 
 function refuseTooLong(length: number, { taper }: Design): void {

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { predictionComments, touchstone } from "../../src/export/touchstone.js";
+import { referredToPortOne } from "../../src/network/renormalise.js";
 import { predictResponse } from "../../src/response/response.js";
 import { scratchFolder } from "../support/command.js";
 import { designOn, idealSlice, microstrip, solvedSlice, transitionOf, uniform } from "../support/made-up-lines.js";
@@ -17,7 +18,7 @@ function readBack(files: readonly { text: string; microstrip?: object }[]) {
   return JSON.parse(printed.trim().split("\n").at(-1) ?? "");
 }
 
-test("scikit-rf reads each port's own impedance, whatever the comments say", (context) => {
+test("scikit-rf refers both ports to port 1's impedance, whatever the comments say", (context) => {
   needPythonModule(context, "skrf");
   const hostile = [
     "Gamma 1 2",
@@ -31,10 +32,10 @@ test("scikit-rf reads each port's own impedance, whatever the comments say", (co
   const equal = predictResponse(uniform(idealSlice(0, 60, 2), 10, [75, 75]), designOn(), band);
   const [first, second] = readBack([unequal, equal].map((response) => ({ text: touchstone(response, hostile) })));
 
-  expect(first).toMatchObject({ ohms: [[50, 123.4]], reciprocal: true });
+  expect(first).toMatchObject({ ohms: [[50, 50]], reciprocal: true });
   expect(second).toMatchObject({ ohms: [[75, 75]], reciprocal: true });
   expect(first.frequencies).toEqual(unequal.points.map(({ frequency }) => frequency));
-  const { s11, s12, s21, s22 } = unequal.points[unequal.points.length - 1];
+  const { s11, s12, s21, s22 } = referredToPortOne(unequal).points[unequal.points.length - 1];
   expect(first.last).toEqual([s11, s12, s21, s22].map(({ re, im }) => [expect.closeTo(re, 9), expect.closeTo(im, 9)]));
   expect(first.gain).toBeLessThan(1 + 1e-10);
   expect(second.gain).toBeLessThan(1);

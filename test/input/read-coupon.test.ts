@@ -56,7 +56,7 @@ describe("readCouponFile", () => {
     [`${TOP}coupons: []`, "coupons", "list of designs"],
     [`${TOP}coupon: [a]`, "coupon", 'Did you mean "coupons"?'],
     [`${TOP}coupons: [msl-cps]`, "coupons[0]", "expected keys"],
-    [fileOf("").replace("6GHz:", ""), "band.low", "missing"],
+    [fileOf("").replace(/6GHz:(\w+)/, "{ high: $1 }"), "band.low", "missing"],
     [fileOf("", "calibration: tlr\n"), "calibration", 'Did you mean "trl"?'],
     [fileOf("", "connector: southwest-1029\n"), "connector.preset", 'Did you mean "southwest-1092"?'],
     [fileOf("", "panel: { rail: 1mm }\n"), "panel.rail", "at least 5mm"],

@@ -79,9 +79,9 @@ describe("readDesign", () => {
     ["to.impedance", { to: { line: "cps", impedance: Number.NaN } }, "not an impedance"],
     ["to.impedance", { to: { line: "cps", impedance: [100, 120] } }, "single value"],
     ["to.width", { to: { line: "cps", impedance: 100, width: "1mm" } }, "Keep one"],
-    ["band.low", { band: "20GHz" }, "taper.length"],
-    ["band.low", { band: "20GHz:6GHz" }, "20 GHz is not below band.high, 6 GHz"],
-    ["band.low", { band: "0Hz:6GHz" }, "too small"],
+    ["band.low", { band: { high: "20GHz" } }, "taper.length"],
+    ["band.low", { band: "20GHz:6GHz" }, "20 GHz is above band.high, 6 GHz"],
+    ["band.low", { band: "-1Hz:6GHz" }, "too small"],
     ["band", { band: "1GHz:2GHz:3GHz" }, "too many parts"],
   ])("refuses %s in %j", (field, keys, message) => {
     expect(onlyProblem(() => designWith(keys))).toMatchObject({ field, message: expect.stringContaining(message) });
@@ -100,7 +100,7 @@ describe("readDesign", () => {
       'a.yaml:5:11: substrate.copper: "35" needs a unit (um, oz, mil or mm), as in 35um or 1oz.',
       expect.stringMatching(/^a.yaml:6:15: from.line: unknown line "microstrp". Did you mean "msl"\?/),
       "a.yaml:7:46: to.gap: this key is repeated, first on line 7. Keep one of them.",
-      "a.yaml:8:14: band.low: 60 GHz is not below band.high, 20 GHz. Make it lower.",
+      "a.yaml:8:14: band.low: 60 GHz is above band.high, 20 GHz. Make it lower.",
       'a.yaml:9:1: cover: unknown key. Did you mean "substrate.cover"? Check the indentation.',
     ]);
   });
@@ -145,7 +145,11 @@ describe("overrides", () => {
     expect(over({ to: "psl" }).to).toEqual({ line: "psl", impedance: 120 });
     const bare = BALUN.replace("material: RO4003C", "er: 10\n  lossTangent: 0.1");
     expect(over({ "substrate.material": "RO3003" }, bare).substrate).toMatchObject({ er: 3, lossTangent: 0.001 });
-    expect(over({ fab: "oshpark" }, `${BALUN}fab: { gap: 0.5mm }`).fab).toEqual({ name: "oshpark", ...FABS.oshpark });
+    expect(over({ fab: "oshpark" }, `${BALUN}fab: { gap: 0.5mm }`).fab).toEqual({
+      name: "oshpark",
+      preset: "oshpark",
+      ...FABS.oshpark,
+    });
     expect(over({ mask: "open" }, `${BALUN}mask: { er: 3 }`).mask).toBeUndefined();
     expect(over({ "mask.er": "3" }, `${BALUN}mask: open`).mask?.er).toBe(3);
   });
@@ -193,7 +197,7 @@ describe("presets", () => {
 
   it("say to confirm a fab's limits, and take changes to them", () => {
     const { design, notes } = readDesign({ ...PLAIN, fab: { preset: "JLC PCB", drill: "0.2mm" } });
-    expect(design.fab).toEqual({ ...FABS.jlcpcb, name: "custom", drill: 0.2 });
+    expect(design.fab).toEqual({ ...FABS.jlcpcb, name: "custom", preset: "jlcpcb", drill: 0.2 });
     expect(notes).toEqual([expect.stringContaining("Confirm these limits with the fab")]);
     expect(designWith({ fab: { track: "4mil" } }).fab).toEqual({ ...FABS.generic, name: "custom", track: 0.1016 });
   });

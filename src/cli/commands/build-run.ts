@@ -1,5 +1,6 @@
 import { DesignError, describeProblem, locate, type Problem } from "../../base/problem.js";
 import type { DesignReading } from "../../input/read/read-design.js";
+import { readSpreads, type TypedSpreads } from "../../input/read/read-spreads.js";
 import { nameOfInput } from "../io/input-files.js";
 import { sharedNames } from "../io/output-folder.js";
 import { findProjectFolder, installInProject } from "../io/project-folder.js";
@@ -14,7 +15,8 @@ import { overridesOf } from "./options.js";
 export interface BuildFlags extends Flags {
   readonly output: string;
   readonly project?: string;
-  readonly tolerance?: boolean;
+  /** A text holds spreads of the user's own. */
+  readonly tolerance?: boolean | string;
   readonly jobs?: number;
   readonly json?: boolean;
 }
@@ -33,15 +35,17 @@ export async function runBuild(paths: readonly string[], flags: BuildFlags): Pro
       'Name a design file, or give the design as flags: see "tapersmith build --help" and "tapersmith init".';
     throw new DesignError({ message });
   }
+  const spreads = spreadsOf(flags);
   const project = flags.project === undefined ? undefined : findProjectFolder(flags.project);
   const entries = (paths.length === 0 ? [undefined] : expandWildcards(paths)).map((path) => entryOf(path, flags));
   refuseNamesakes(entries);
   tellWhatWasRead(entries);
-  await buildAll(entries, flags);
+  await buildAll(entries, spreads, flags);
 
   const written = entries.flatMap(({ result }) => (result && "folder" in result ? [result] : []));
   for (const entry of entries) {
     if (!entry.result || !("folder" in entry.result)) continue;
+    for (const text of entry.result.notes) note(prefixOf(entry, entries) + text);
     for (const warning of entry.result.warnings) warn(prefixOf(entry, entries) + warning);
     if (!flags.json) print(entry.result.summary + (entries.length > 1 ? "\n" : ""));
   }
@@ -49,6 +53,15 @@ export async function runBuild(paths: readonly string[], flags: BuildFlags): Pro
   const builds = written.flatMap(({ build }) => build ?? []);
   if (project !== undefined && builds.length > 0) (flags.json ? note : print)(installInProject(project, builds));
   listRefusals(entries);
+}
+
+function spreadsOf({ tolerance }: BuildFlags): TypedSpreads | undefined {
+  if (typeof tolerance !== "string") return tolerance ? {} : undefined;
+  try {
+    return readSpreads(tolerance);
+  } catch (error) {
+    throw error instanceof DesignError ? new DesignError({ flag: "--tolerance", message: error.message }) : error;
+  }
 }
 
 function entryOf(path: string | undefined, flags: BuildFlags): Entry {
@@ -79,7 +92,11 @@ function tellWhatWasRead(entries: readonly Entry[]): void {
   }
 }
 
-async function buildAll(entries: readonly Entry[], flags: BuildFlags): Promise<void> {
+async function buildAll(
+  entries: readonly Entry[],
+  spreads: TypedSpreads | undefined,
+  flags: BuildFlags,
+): Promise<void> {
   const byDesign = new Map<string, { entry: Entry; reading: DesignReading }[]>();
   for (const entry of entries) {
     if (!entry.reading || entry.result) continue;
@@ -91,7 +108,7 @@ async function buildAll(entries: readonly Entry[], flags: BuildFlags): Promise<v
     (group): BuildTask => ({
       twins: group.map(({ reading: { design, warnings } }) => ({ design, warnings })),
       output: flags.output,
-      tolerance: flags.tolerance === true,
+      spreads,
       returns: { report: flags.json === true, build: flags.project !== undefined },
     }),
   );

@@ -14,10 +14,15 @@ export function buildCommand(): Command {
     .addOption(
       new Option("--project <dir>", "also add the parts to this KiCad project's libraries").argParser(folderName),
     )
-    .option("--tolerance", "also report how etch, height, permittivity and registration errors move the result")
+    .option(
+      "--tolerance [spreads]",
+      "also report how fabrication errors move the result; own spreads as etch=10um,height=5%,er=1%",
+    )
     .addOption(jobsOption())
     .addOption(jsonOption())
-    .action(async (files: string[], flags: BuildFlags) => (await import("./build-run.js")).runBuild(files, flags));
+    .action(async (files: string[], flags: BuildFlags) =>
+      (await import("./build-run.js")).runBuild(...withFileGivenBack(files, flags)),
+    );
   return examples(addDesignOptions(command), [
     ["One design, into out/msl-cps/", "tapersmith build msl-cps.yaml"],
     [
@@ -30,4 +35,13 @@ export function buildCommand(): Command {
       "tapersmith build --from msl:50 --to cpw:70 --band 2GHz:8GHz --board my-board/my-board.kicad_pcb --project my-board",
     ],
   ]);
+}
+
+/** In `--tolerance balun.yaml` the flag has taken a design for its spreads, which always have an equals sign. */
+function withFileGivenBack(files: string[], flags: BuildFlags): [string[], BuildFlags] {
+  const { tolerance } = flags;
+  if (typeof tolerance !== "string" || (tolerance.includes("=") && !/\.(ya?ml|json)$/i.test(tolerance)))
+    return [files, flags];
+  const inOrder = [...files, tolerance].sort((a, b) => process.argv.indexOf(a) - process.argv.indexOf(b));
+  return [inOrder, { ...flags, tolerance: true }];
 }

@@ -1,23 +1,26 @@
 import { join } from "node:path";
-import { hertzText, mm, ohmsText } from "../../base/quantities.js";
+import { bandText, mm, ohmsText, returnLossText } from "../../base/quantities.js";
+import { type ReportExtras, verdictWith } from "../../export/report-json.js";
+import { copperWidthOf } from "../../layout/copper-image.js";
 import type { Build } from "../../part/part.js";
 import type { ToleranceAnalysis } from "../../response/tolerance.js";
 import type { Port } from "../../transition/solved-transition.js";
 import { table } from "./terminal.js";
 
 /** The few lines that a build ends with. */
-export function summaryOf(build: Build, tolerance: ToleranceAnalysis | undefined, folder: string): string {
-  const { design, transition, band, warnings } = build;
+export function summaryOf(build: Build, extras: ReportExtras, folder: string): string {
+  const { design, transition, layout, band } = build;
+  const { tolerance } = extras;
+  const { level, headline, warnings } = verdictWith(build, extras);
   const heading = `${design.name}: ${transition.route.join(" → ")}${design.invert ? ", inverting" : ""}`;
   const rows = [
-    ["length", mm(build.layout.length)],
+    ["verdict", `${level}: ${headline[0].toLowerCase()}${headline.slice(1)}`],
+    ["size", `${mm(layout.length)} long, ${mm(copperWidthOf(layout))} wide`],
     ["port 1", portText(transition.ports[0])],
     ["port 2", portText(transition.ports[1])],
     ["narrowest", narrowestText(build)],
-    [
-      "return loss",
-      `${returnLossText(build.returnLossDb)} predicted, ${hertzText(band.low)} to ${hertzText(band.high)}`,
-    ],
+    ["return loss", `${returnLossText(build.returnLossDb)} predicted, ${bandText(band)}`],
+    ["insertion loss", `${build.insertionLossDb.toFixed(2)} dB predicted, at its worst`],
     ...(tolerance ? [["tolerance", toleranceText(tolerance)]] : []),
     ["warnings", warnings.length === 0 ? "none" : String(warnings.length)],
     ["files", `${folder}; start with ${join(folder, "report.html")}`],
@@ -34,11 +37,6 @@ function narrowestText({ checks }: Build): string {
     .filter(({ rule, smallest }) => (rule === "track" || rule === "gap") && Number.isFinite(smallest))
     .map(({ rule, smallest, limit }) => `${rule} ${mm(smallest)} (limit ${mm(limit)})`)
     .join(", ");
-}
-
-/** A uniform line reflects nothing in the prediction, and no real one comes near that. */
-function returnLossText(decibels: number): string {
-  return decibels > 60 ? "over 60 dB" : `${decibels.toFixed(1)} dB`;
 }
 
 function toleranceText({ worstCorner, factors }: ToleranceAnalysis): string {

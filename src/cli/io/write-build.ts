@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { fileNameOf } from "../../base/names.js";
 import { buildFiles } from "../../export/part-files.js";
+import type { ReportExtras } from "../../export/report-json.js";
 import type { Response } from "../../network/two-port.js";
 import type { Build } from "../../part/part.js";
 import type { ToleranceAnalysis } from "../../response/tolerance.js";
@@ -9,14 +10,15 @@ import { writeOutputFolder } from "./output-folder.js";
 
 export const SIMULATION_FOLDER = "simulation";
 
-/** Writes `output/NAME/` and returns its path. The report shows a full-wave result that is there and fits the design. */
+/** Writes `output/NAME/` and returns its path, with what its reports show of a full-wave result that is there. */
 export async function writeBuild(
   build: Build,
   output: string,
   { tolerance }: { readonly tolerance?: ToleranceAnalysis } = {},
-): Promise<string> {
+): Promise<{ folder: string; extras: ReportExtras }> {
   const fullWave = await fullWaveOf(build, join(output, fileNameOf(build.design.name), SIMULATION_FOLDER));
-  return writeOutputFolder(output, build.design.name, buildFiles(build, { fullWave, tolerance }));
+  const extras = { fullWave, tolerance };
+  return { folder: await writeOutputFolder(output, build.design.name, buildFiles(build, extras)), extras };
 }
 
 async function fullWaveOf(build: Build, folder: string): Promise<Response | undefined> {

@@ -1,10 +1,10 @@
 import { DesignError, type Problem } from "../../base/problem.js";
 import type { Design } from "../../design/design.js";
 import type { Report } from "../../export/report-format.js";
-import { reportOf } from "../../export/report-json.js";
+import { reportOf, verdictWith } from "../../export/report-json.js";
 import { adopt } from "../../part/adopt.js";
 import { type Build, buildDesign } from "../../part/part.js";
-import { analyseTolerance, type ToleranceAnalysis } from "../../response/tolerance.js";
+import { analyseTolerance, type Spreads, type ToleranceAnalysis } from "../../response/tolerance.js";
 import { summaryOf } from "../io/build-summary.js";
 import { writeBuild } from "../io/write-build.js";
 import type { Job } from "./job.js";
@@ -13,7 +13,8 @@ export interface BuildTask {
   /** Designs that differ only in name, each with the warnings from reading it. */
   readonly twins: readonly { readonly design: Design; readonly warnings: readonly string[] }[];
   readonly output: string;
-  readonly tolerance: boolean;
+  /** Present where a tolerance analysis is wanted. */
+  readonly spreads?: Partial<Spreads>;
   /** Copying these to the main thread takes time that no other thread can share, so they are sent only on request. */
   readonly returns: { readonly report: boolean; readonly build: boolean };
 }
@@ -21,8 +22,9 @@ export interface BuildTask {
 export interface Written {
   readonly folder: string;
   readonly summary: string;
-  /** Those of the synthesis and the layout, without the reader's. */
+  /** Those of the part and of its simulation, without the reader's. */
   readonly warnings: readonly string[];
+  readonly notes: readonly string[];
   readonly report?: Report;
   readonly build?: Build;
 }
@@ -36,11 +38,11 @@ export const job: Job<BuildTask, (Written | Refused)[]> = {
   file: "build-job.js",
   async run(task) {
     const solved = buildDesign(task.twins[0].design);
-    const tolerance = task.tolerance ? analyseTolerance(solved) : undefined;
+    const tolerance = task.spreads && analyseTolerance(solved, task.spreads);
     const results: (Written | Refused)[] = [];
     for (const twin of task.twins) {
       try {
-        results.push({ ...(await write(adopt(solved, twin), tolerance, task)), warnings: solved.warnings });
+        results.push(await write(adopt(solved, twin), twin.warnings.length, tolerance, task));
       } catch (error) {
         if (!(error instanceof DesignError)) throw error;
         results.push({ problems: error.problems });
@@ -52,14 +54,17 @@ export const job: Job<BuildTask, (Written | Refused)[]> = {
 
 async function write(
   build: Build,
+  warningsAlreadyTold: number,
   tolerance: ToleranceAnalysis | undefined,
   { output, returns }: BuildTask,
-): Promise<Omit<Written, "warnings">> {
-  const folder = await writeBuild(build, output, { tolerance });
+): Promise<Written> {
+  const { folder, extras } = await writeBuild(build, output, { tolerance });
   return {
     folder,
-    summary: summaryOf(build, tolerance, folder),
-    report: returns.report ? reportOf(build, { tolerance }) : undefined,
+    summary: summaryOf(build, extras, folder),
+    warnings: verdictWith(build, extras).warnings.slice(warningsAlreadyTold),
+    notes: build.notes,
+    report: returns.report ? reportOf(build, extras) : undefined,
     build: returns.build ? build : undefined,
   };
 }

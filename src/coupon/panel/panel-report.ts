@@ -1,17 +1,17 @@
+import { bandText, returnLossText } from "../../base/quantities.js";
 import { decimal } from "../../base/text.js";
+import { counted } from "../../base/wording.js";
 import type { Design, Fab, Substrate } from "../../design/design.js";
 import { designText } from "../../export/design-input.js";
 import {
-  bandText,
   decibelText,
   fabFigure,
   fabTable,
   predictionNote,
-  returnLossText,
   stackTable,
   substrateText,
 } from "../../export/report/board-tables.js";
-import { counted, documentOf, plotFigure, type Verdict } from "../../export/report/document.js";
+import { documentOf, plotFigure, type Verdict } from "../../export/report/document.js";
 import { boxPath, layoutView } from "../../export/report/layout-view.js";
 import { aside, html, type Markup, section, sideBySide, table } from "../../export/report/markup.js";
 import type { PageData } from "../../export/report/page-data.js";

@@ -1,4 +1,5 @@
 import { linesToText } from "../../base/text.js";
+import { VERSION } from "../../base/version.js";
 import type { Hole } from "../../layout/layout.js";
 import { byDiameter } from "../../via/drilling.js";
 
@@ -7,7 +8,7 @@ export function excellonText(fileFunction: string, holes: readonly Hole[]): stri
   const tools = byDiameter(holes).map((tool, i) => ({ ...tool, code: `T${String(i + 1).padStart(2, "0")}` }));
   return linesToText([
     "M48",
-    "; #@! TF.GenerationSoftware,tapersmith,tapersmith",
+    `; #@! TF.GenerationSoftware,tapersmith,tapersmith,${VERSION}`,
     `; #@! TF.FileFunction,${fileFunction}`,
     "FMAT,2",
     "METRIC",

@@ -1,4 +1,5 @@
 import { decimal, linesToText } from "../../base/text.js";
+import { VERSION } from "../../base/version.js";
 import { withoutHoles } from "../../geometry/pieces.js";
 import { type Point, type Polygon, type Ring, toNanometres } from "../../geometry/polygon.js";
 import type { Hole } from "../../layout/layout.js";
@@ -22,7 +23,7 @@ export function gerberText(title: string, { fileFunction, polarity, areas, discs
   const tools = byDiameter(discs?.circles ?? []).map((tool, i) => ({ ...tool, code: PEN + 1 + i }));
   const regions = (areas?.polygons ?? []).flatMap(withoutHoles);
   return linesToText([
-    "%TF.GenerationSoftware,tapersmith,tapersmith*%",
+    `%TF.GenerationSoftware,tapersmith,tapersmith,${VERSION}*%`,
     "%TF.SameCoordinates,Original*%",
     `%TF.FileFunction,${fileFunction}*%`,
     `%TF.FilePolarity,${polarity}*%`,

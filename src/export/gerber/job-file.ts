@@ -1,9 +1,13 @@
 import { fileNameOf } from "../../base/names.js";
+import { VERSION } from "../../base/version.js";
 import { boundsOf, snap } from "../../geometry/polygon.js";
 import type { Artwork } from "../../layout/layout.js";
 import { boardThickness, type Stack } from "../../section/stack.js";
 import type { FabJob } from "./job.js";
 import type { CamFile } from "./layers.js";
+
+/** Readers want a date, and the same design must give the same bytes. */
+const FIXED_DATE = "2000-01-01T12:00:00+00:00";
 
 /** The Gerber job file: the board's size, stack and rules, and the function of each file. */
 export function jobFileText({ stack, outline }: Artwork, job: FabJob, files: readonly CamFile[]): string {
@@ -11,9 +15,12 @@ export function jobFileText({ stack, outline }: Artwork, job: FabJob, files: rea
   const { gap, track } = job.fab;
   const rules = { PadToPad: gap, PadToTrack: gap, TrackToTrack: gap, RegionToRegion: gap, MinLineWidth: track };
   const content = {
-    Header: { GenerationSoftware: { Vendor: "tapersmith", Application: "tapersmith" } },
+    Header: {
+      GenerationSoftware: { Vendor: "tapersmith", Application: "tapersmith", Version: VERSION },
+      CreationDate: FIXED_DATE,
+    },
     GeneralSpecs: {
-      ProjectId: { Name: job.name },
+      ProjectId: { Name: job.name, GUID: guidOf(job.name), Revision: "1" },
       Size: { X: snap(maxX - minX), Y: snap(maxY - minY) },
       LayerNumber: stack.copper.length,
       BoardThickness: snap(boardThickness(stack)),
@@ -33,12 +40,25 @@ export function jobFileText({ stack, outline }: Artwork, job: FabJob, files: rea
 function materialStackup(stack: Stack, material: string | undefined): object[] {
   return stack.copper.flatMap(({ name, thickness }, layer) => [
     { Type: "Copper", Name: name, Thickness: snap(thickness) },
-    ...(stack.dielectrics[layer] ?? []).map((sheet) => ({
+    ...(stack.dielectrics[layer] ?? []).map((sheet, index, sheets) => ({
       Type: "Dielectric",
+      Name: `${name}/${stack.copper[layer + 1].name}${sheets.length > 1 ? ` (${index + 1})` : ""}`,
       Material: sheet.material ?? material,
       Thickness: snap(sheet.thickness),
       DielectricConstant: sheet.er,
       LossTangent: sheet.lossTangent,
     })),
   ]);
+}
+
+/** In the form of a version 4 UUID, as the specification asks, from four FNV-1a hashes of the name. */
+function guidOf(name: string): string {
+  const words = [0, 1, 2, 3].map((salt) =>
+    [...`${salt}${name}`].reduce(
+      (hash, letter) => Math.imul(hash ^ (letter.codePointAt(0) ?? 0), 0x01000193),
+      0x811c9dc5,
+    ),
+  );
+  const hex = words.map((word) => (word >>> 0).toString(16).padStart(8, "0")).join("");
+  return `${hex.slice(0, 8)}-${hex.slice(8, 12)}-4${hex.slice(13, 16)}-8${hex.slice(17, 20)}-${hex.slice(20)}`;
 }

@@ -19,7 +19,8 @@ export interface PartText {
 export function partText(build: Build): PartText {
   const { design, layout } = build;
   const impedances = layout.ports.map(({ impedance, line }) => `${decimal(impedance, 1)} ohm ${line}`);
-  const band = `${decimal(build.band.low / 1e9, 3)} to ${decimal(build.band.high / 1e9, 3)} GHz`;
+  const [low, high] = [build.band.low, build.band.high].map((hertz) => decimal(hertz / 1e9, 3));
+  const band = low === high ? `${high} GHz` : `${build.band.low === 0 ? "DC" : low} to ${high} GHz`;
   const laminate = design.substrate.material === undefined ? "" : `${design.substrate.material}: `;
   const variant = `${design.invert ? ", inverting" : ""}${design.backToBack ? ", back to back" : ""}`;
   const lines = new Set([design.from.line, design.to.line]);

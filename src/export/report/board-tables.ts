@@ -1,8 +1,7 @@
-import { hertzText, mm } from "../../base/quantities.js";
+import { mm } from "../../base/quantities.js";
 import { decimal } from "../../base/text.js";
 import type { Substrate } from "../../design/design.js";
 import { RULE_NAMES, type RuleCheck } from "../../layout/fab-check.js";
-import type { FrequencyRange } from "../../network/two-port.js";
 import { COPPER_SIEMENS_PER_M } from "../../response/line-loss.js";
 import type { Verdict } from "./document.js";
 import { aside, html, type Markup, table } from "./markup.js";
@@ -51,17 +50,6 @@ export function predictionNote({ roughness }: Substrate): Markup {
 
 export function substrateText({ material, height, er }: Substrate): string {
   return `${decimal(height, 4)} mm ${material ?? "laminate"} (εr ${decimal(er, 3)})`;
-}
-
-export function bandText({ low, high }: FrequencyRange): string {
-  return `${hertzText(low)} to ${hertzText(high)}`;
-}
-
-/** Better than this says only that the slices agree with each other: no board holds it. */
-const CREDIBLE_RETURN_LOSS_DB = 40;
-
-export function returnLossText(decibels: number): string {
-  return decibels > CREDIBLE_RETURN_LOSS_DB ? `> ${CREDIBLE_RETURN_LOSS_DB} dB` : decibelText(decibels);
 }
 
 export function decibelText(decibels: number, places = 1): string {

@@ -1,17 +1,19 @@
-import { ohmsText } from "../../base/quantities.js";
+import { bandText, ohmsText } from "../../base/quantities.js";
+import { counted } from "../../base/wording.js";
 import { LINES } from "../../lines/lines.js";
 import type { Response } from "../../network/two-port.js";
 import type { Build } from "../../part/part.js";
+import { askedReturnLossDb } from "../../part/verdict.js";
 import { responseAt } from "../../response/response.js";
 import type { ToleranceAnalysis } from "../../response/tolerance.js";
 import { backToBack } from "../../transition/compose.js";
 import type { Port } from "../../transition/solved-transition.js";
 import { designText } from "../design-input.js";
 import type { ReportExtras } from "../report-json.js";
-import { bandText, fabTable, predictionNote, stackTable, substrateText } from "./board-tables.js";
-import { askedReturnLossDb, verdictOn } from "./build-verdict.js";
+import { fabTable, predictionNote, stackTable, substrateText } from "./board-tables.js";
+import { verdictBoxOf } from "./build-verdict.js";
 import { crossSectionView } from "./cross-section-view.js";
-import { counted, documentOf, plotFigure } from "./document.js";
+import { documentOf, type Page, plotFigure } from "./document.js";
 import { layoutView } from "./layout-view.js";
 import { aside, html, type Markup, section, sideBySide, table } from "./markup.js";
 import type { Curve, PageData } from "./page-data.js";
@@ -28,13 +30,17 @@ import { toleranceSection } from "./tolerance-section.js";
 
 /** report.html for one build. */
 export function buildReportHtml(build: Build, extras: ReportExtras = {}): string {
+  return documentOf(buildReportPage(build, extras));
+}
+
+export function buildReportPage(build: Build, extras: ReportExtras = {}): Page {
   const { design, transition, layout, checks } = build;
   const { tolerance, fullWave } = extras;
   const { view, cuts } = crossSectionView(build);
   const [first, second] = transition.ports.map((port, i) => `Port ${i + 1}: ${portText(port)}`);
   const marker = html`<path class="marker" d="M0 ${-3 * transition.halfWidth}V${3 * transition.halfWidth}"/>`;
   const plots = {
-    impedance: [impedancePlot(transition)],
+    impedance: [impedancePlot(transition, design.engine)],
     widths: [widthPlot(transition)],
     ...predictedPlots(build, tolerance),
     ...(fullWave && fullWavePlots(build, fullWave)),
@@ -49,6 +55,7 @@ export function buildReportHtml(build: Build, extras: ReportExtras = {}): string
         plotFigure("transmission", "Transmission"),
       ),
       predictionNote(design.substrate),
+      ...build.notes.map((note) => aside(note)),
     ),
     fullWave &&
       section(
@@ -77,13 +84,13 @@ export function buildReportHtml(build: Build, extras: ReportExtras = {}): string
       html`<pre>${designText(design)}</pre>`,
     ),
   ];
-  return documentOf({
+  return {
     name: design.name,
     summary: summaryOf(build),
-    verdict: verdictOn(build, extras),
+    verdict: verdictBoxOf(build, extras),
     sections,
     data: { plots, cuts },
-  });
+  };
 }
 
 function summaryOf({ design, transition: { route, ports }, band }: Build): string {

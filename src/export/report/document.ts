@@ -9,7 +9,7 @@ export interface Verdict {
   readonly warnings: readonly string[];
 }
 
-interface Page {
+export interface Page {
   readonly name: string;
   readonly summary: string;
   readonly verdict: Verdict;
@@ -55,11 +55,7 @@ export function plotFigure(id: string, title: string): Markup {
   return html`<figure><figcaption>${title}</figcaption><div data-plot="${id}" role="group" aria-label="${title}"></div></figure>`;
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
-function verdictBox({ level, headline, figures, warnings }: Verdict): Markup {
+export function verdictBox({ level, headline, figures, warnings }: Verdict): Markup {
   const tiles = figures.map(
     ({ label, value, note }) => html`<div><dt>${label}</dt><dd><strong>${value}</strong>${note}</dd></div>`,
   );

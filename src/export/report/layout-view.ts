@@ -89,7 +89,7 @@ export function viewer(
   return html`<div class="viewer ${kind}">
 <div class="tools">${tools}<div class="zoom"><button type="button" data-zoom="out" aria-label="Zoom out">−</button><button type="button" data-zoom="in" aria-label="Zoom in">+</button><button type="button" data-zoom="fit">Fit</button></div></div>
 ${labels}<svg viewBox="${viewBox}" style="aspect-ratio:${micron(width / height)}" role="img" aria-label="${title}">${drawing}</svg>
-<div class="status"><span class="scale"><i></i><span></span></span><span class="pointer">Ctrl + wheel zooms; drag to pan</span></div>
+<div class="status"><span class="scale"><i></i><span></span></span><span class="pointer"><span class="with-mouse">Ctrl + wheel zooms; drag to pan</span><span class="with-touch">+ and − zoom; drag to pan</span></span></div>
 </div>`;
 }
 

@@ -18,7 +18,7 @@ export function table(headings: readonly string[], rows: readonly (readonly Cont
 }
 
 export function section(title: string, ...body: readonly Content[]): Markup {
-  return html`<section><h2>${title}</h2>${body}</section>\n`;
+  return html`<section data-section="${title.toLowerCase().replace(/[^a-z0-9]+/g, "-")}"><h2>${title}</h2>${body}</section>\n`;
 }
 
 export function sideBySide(...columns: readonly Content[]): Markup {

@@ -1,3 +1,4 @@
+import type { Engine } from "../../design/design.js";
 import { decibels } from "../../network/complex.js";
 import type { FrequencyRange, Response } from "../../network/two-port.js";
 import type { Slice, SolvedTransition } from "../../transition/solved-transition.js";
@@ -17,12 +18,15 @@ export const COLOURS = {
 
 /** More points than a screen has columns add only bytes. */
 const MOST_POINTS = 1200;
-const LOWEST_REFLECTION_DB = -60;
+/** No board holds a null as deep as a prediction's, so the plots do not show one. */
+const LOWEST_REFLECTION_DB = -40;
+const LOWEST_TRANSMISSION_DB = -60;
 
-export function impedancePlot(transition: SolvedTransition): Plot {
+/** The closed forms are shown only where they set the widths. Beside the solver's they would look like an error. */
+export function impedancePlot(transition: SolvedTransition, engine: Engine = "field"): Plot {
   const { x, curve } = alongLength(transition);
   const curves = [
-    curve("Conformal", COLOURS.orange, (slice) => slice.conformal?.impedance),
+    curve("Conformal", COLOURS.orange, (slice) => (engine === "conformal" ? slice.conformal?.impedance : undefined)),
     curve("Field solver", COLOURS.blue, (slice) => slice.impedance),
     { ...curve("Target", COLOURS.ink, (slice) => slice.target), dashed: true },
   ].filter(hasValues);
@@ -56,14 +60,13 @@ export function reflectionPlot(
   curves: readonly Curve[],
   limit?: number,
 ): Plot {
-  const [, peak] = extremesOf(curves);
-  const floor = Math.min(LOWEST_REFLECTION_DB, 10 * Math.floor(Math.min(peak, limit ?? 0) / 10) - 20);
+  const floor = Math.min(LOWEST_REFLECTION_DB, 10 * Math.floor((limit ?? 0) / 10) - 10);
   return { ...overFrequency(response, band, curves, Math.max), range: [floor, 0], limit };
 }
 
 export function transmissionPlot(response: Response, band: FrequencyRange, curves: readonly Curve[]): Plot {
   const [least, most] = extremesOf(curves);
-  const range = [Math.max(LOWEST_REFLECTION_DB, Math.min(-0.1, 1.15 * least)), Math.max(0, most)] as const;
+  const range = [Math.max(LOWEST_TRANSMISSION_DB, Math.min(-0.1, 1.15 * least)), Math.max(0, most)] as const;
   return { ...overFrequency(response, band, curves, Math.min), range };
 }
 

@@ -46,7 +46,7 @@ export function resolveFab(
   return {
     name: custom ? "custom" : (preset ?? "generic"),
     ...limits,
-    ...(preset !== undefined && { preset }),
+    ...(preset !== undefined && preset !== "generic" && { preset }),
     ...(pourGap !== undefined && pourGap > limits.gap && { pourGap }),
   };
 }

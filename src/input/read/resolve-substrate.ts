@@ -3,7 +3,7 @@ import { figure, listed, printable, quoted } from "../../base/wording.js";
 import type { Substrate } from "../../design/design.js";
 import { FAB_SERVICES } from "../../design/presets/fabs.js";
 import { findLaminate, LAMINATE_NAMES, type Laminate } from "../../design/presets/laminates.js";
-import { type Stack, sheetBetween } from "../../section/stack.js";
+import { type Sheet, type Stack, sheetBetween } from "../../section/stack.js";
 import type { DesignValues } from "../schema/design-schema.js";
 import { tidied } from "../text/units.js";
 import type { Board } from "./board-files.js";
@@ -101,7 +101,7 @@ function ownStack(
   hasStripline: boolean,
   reading: Reading,
 ): Stack | undefined {
-  const cure = "Give a laminate such as RO4003C, er and lossTangent, a fab's stack, or a KiCad board.";
+  const cure = "Give a laminate such as RO4003C, or er and lossTangent, or a fab's stack, or a KiCad board.";
   reading.require("substrate.material", cure, "substrate.er");
   reading.require("substrate.height", "Give the dielectric's thickness, such as 20mil.");
   if (hasStripline) reading.require("substrate.cover", "sl needs the dielectric above its strip, such as 20mil.");

@@ -1,9 +1,9 @@
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { buildReportHtml } from "../../../src/export/report/build-report.js";
-import { verdictOn } from "../../../src/export/report/build-verdict.js";
 import { PAGE_SCRIPT } from "../../../src/export/report/page-bundle.generated.js";
 import { reflectionPlot } from "../../../src/export/report/plots.js";
+import { verdictWith } from "../../../src/export/report-json.js";
 import { responseAt } from "../../../src/response/response.js";
 import { idealSlice, uniform } from "../../support/made-up-lines.js";
 import { cachedBuild, designOf } from "../../support/pairs.js";
@@ -20,13 +20,13 @@ test("the embedded script is up to date with its source, and cannot end its own 
 test("the verdict follows the return loss, the fab check, the warnings and a simulation", () => {
   const good = taper();
   const broken = good.checks.map((check) => ({ ...check, passed: false }));
-  const mismatched = responseAt(uniform(idealSlice(0, 80, 2), 5, [50, 50]), good.design, [1e10]);
-  expect(verdictOn(good, {}).level).toBe("good");
-  expect(verdictOn({ ...good, warnings: ["look"] }, {}).headline).toMatch(/with 1 warning$/);
-  expect(verdictOn({ ...good, checks: broken }, {}).level).toBe("bad");
-  expect(verdictOn(taper({ taper: { length: "3mm" } }), {}).headline).toMatch(/miss its return loss by \d/);
-  expect(verdictOn(good, { fullWave: mismatched })).toMatchObject({
-    level: "caution",
+  const mismatched = responseAt(uniform(idealSlice(0, 64, 2), 5, [50, 50]), good.design, [1e10]);
+  expect(verdictWith(good, {}).level).toBe("good");
+  expect(verdictWith({ ...good, warnings: ["look"] }, {}).headline).toMatch(/with 1 warning$/);
+  expect(verdictWith({ ...good, checks: broken }, {}).level).toBe("bad");
+  expect(verdictWith(taper({ taper: { length: "3mm" } }), {}).headline).toMatch(/miss its return loss by \d/);
+  expect(verdictWith(good, { fullWave: mismatched })).toMatchObject({
+    level: "warning",
     warnings: [expect.stringMatching(/simulated/)],
   });
 });
@@ -34,7 +34,7 @@ test("the verdict follows the return loss, the fab check, the warnings and a sim
 test("a back-to-back pair is allowed the sum of its halves' reflections", () => {
   const pair = taper({ backToBack: true });
   expect(pair.returnLossDb).toBeLessThan(26);
-  expect(verdictOn(pair, {}).level).toBe("good");
+  expect(verdictWith(pair, {}).level).toBe("good");
 });
 
 test("a part with a signal via has no missing number, and claims no match that a board cannot hold", () => {
@@ -43,7 +43,7 @@ test("a part with a signal via has no missing number, and claims no match that a
     "",
   );
   expect(html).not.toMatch(/NaN|Infinity|undefined|\[object/);
-  expect(html).toContain("&#62; 40 dB");
+  expect(html).toContain("30 dB or better");
 });
 
 test("thinning a long sweep keeps its peak", () => {
