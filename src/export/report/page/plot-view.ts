@@ -6,6 +6,7 @@ export interface PlotView {
   show(index: number): void;
   /** Marks a place along the length. */
   mark(x: number): void;
+  destroy(): void;
 }
 
 const HEIGHT_PIXELS = 250;
@@ -24,9 +25,10 @@ export function plotIn(element: HTMLElement, plots: readonly Plot[]): PlotView {
     return new uPlot({ ...size(), ...optionsFor(plot), hooks }, values, element);
   };
   let chart = draw(plots[0]);
-  new ResizeObserver(() => {
+  const resizing = new ResizeObserver(() => {
     if (element.clientWidth !== chart.width) requestAnimationFrame(() => chart.setSize(size()));
-  }).observe(element);
+  });
+  resizing.observe(element);
   return {
     show(index) {
       chart.destroy();
@@ -35,6 +37,10 @@ export function plotIn(element: HTMLElement, plots: readonly Plot[]): PlotView {
     mark(x) {
       marked = x;
       if (chart.status === 1) chart.redraw(false);
+    },
+    destroy() {
+      resizing.disconnect();
+      chart.destroy();
     },
   };
 }

@@ -1,0 +1,66 @@
+import type { Cut, PageData } from "../page-data.js";
+import { all, one } from "./elements.js";
+import { type PlotView, plotIn } from "./plot-view.js";
+import { makeViewer } from "./viewer.js";
+
+/** Brings a report's views under `root` to life. Returns the function that frees them, for a page that replaces them. */
+export function connectViews(root: ParentNode, data: PageData): () => void {
+  const plotViews = all("[data-plot]", root).map((element) => plotIn(element, data.plots[element.dataset.plot ?? ""]));
+  const moveCut = data.cuts.length > 0 ? connectSlider(root, data.cuts, plotViews) : undefined;
+  for (const viewer of all(".viewer", root)) makeViewer(viewer, viewer.matches(".layout") ? moveCut : undefined);
+  connectChooser(root, plotViews);
+  return () => {
+    for (const view of plotViews) view.destroy();
+  };
+}
+
+/** Returns the function that moves the slider to an x in mm. */
+function connectSlider(root: ParentNode, cuts: readonly Cut[], views: readonly PlotView[]): (x: number) => void {
+  const slider = one<HTMLInputElement>(".slider input", root);
+  const mmPerStop = Number(slider.dataset.length) / Number(slider.max);
+  const show = (): void => {
+    const x = slider.valueAsNumber * mmPerStop;
+    const cut = cuts.reduce((best, next) => (Math.abs(next.x - x) <= Math.abs(best.x - x) ? next : best));
+    const place = `x = ${cut.x.toFixed(2)} mm`;
+    one(".slider output", root).textContent = place;
+    slider.setAttribute("aria-valuetext", place);
+    for (const [part, d] of Object.entries(cut.paths)) one(`[data-part=${part}]`, root).setAttribute("d", d);
+    one(".marker", root).setAttribute("transform", `translate(${cut.x})`);
+    one(".facts", root).replaceChildren(...cut.facts.map(factElement));
+    for (const view of views) view.mark(cut.x);
+  };
+  slider.addEventListener("input", show);
+  show();
+  return (x) => {
+    slider.valueAsNumber = Math.round(x / mmPerStop);
+    show();
+  };
+}
+
+function factElement([name, value]: readonly [string, string]): HTMLElement {
+  const [fact, term, definition] = ["div", "dt", "dd"].map((tag) => document.createElement(tag));
+  term.textContent = name;
+  definition.textContent = value;
+  fact.append(term, definition);
+  return fact;
+}
+
+/** On a panel, the list, the table and the layout all choose whose response is plotted. */
+function connectChooser(root: ParentNode, views: readonly PlotView[]): void {
+  const [list] = all<HTMLSelectElement>(".chooser select", root);
+  if (!list) return;
+  const choices = all("[data-choice]", root);
+  const choose = (index: number): void => {
+    list.selectedIndex = index;
+    for (const choice of choices) choice.classList.toggle("chosen", Number(choice.dataset.choice) === index);
+    for (const view of views) view.show(index);
+  };
+  list.addEventListener("change", () => choose(list.selectedIndex));
+  for (const choice of all(".piece, .link", root)) {
+    choice.addEventListener("click", () => {
+      choose(Number(choice.dataset.choice));
+      if (choice.matches("button")) list.closest("section")?.scrollIntoView({ block: "nearest" });
+    });
+  }
+  choose(list.selectedIndex);
+}
