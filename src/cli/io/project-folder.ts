@@ -26,17 +26,27 @@ export function findProjectFolder(path: string): string {
 
 /** Adds the parts to the project's libraries, and says what came of it. */
 export function installInProject(folder: string, builds: readonly Build[]): string {
-  const { files, obsolete, problems } = addToProject(builds, (path) =>
-    readIfPresent(join(folder, path), LIMITS.boardBytes),
+  const { summary, warnings } = updateProjectFolder(folder, builds, (path) => join(folder, path));
+  for (const warning of warnings) warn(warning);
+  return summary;
+}
+
+/** Every file that is read, written or deleted goes through `onDisk`, which may refuse it before any has changed. */
+export function updateProjectFolder(
+  folder: string,
+  builds: readonly Build[],
+  onDisk: (path: string) => string,
+): { summary: string; warnings: string[] } {
+  const { files, obsolete, problems } = addToProject(builds, (path) => readIfPresent(onDisk(path), LIMITS.boardBytes));
+  const toDelete = obsolete.map(onDisk);
+  replaceFiles(new Map([...files].map(([path, text]) => [onDisk(path), text])));
+  for (const path of toDelete) fs.rmSync(path, { force: true });
+  const warnings = problems.map((problem) =>
+    describeProblem({ ...problem, file: problem.file === undefined ? undefined : join(folder, problem.file) }),
   );
-  replaceFiles(new Map([...files].map(([path, text]) => [join(folder, path), text])));
-  for (const path of obsolete) fs.rmSync(join(folder, path), { force: true });
-  for (const problem of problems) {
-    warn(describeProblem({ ...problem, file: problem.file === undefined ? undefined : join(folder, problem.file) }));
-  }
-  if (files.size === 0) return `KiCad project ${folder}: nothing to change.`;
+  if (files.size === 0) return { summary: `KiCad project ${folder}: nothing to change.`, warnings };
   const reopen = [...files.keys()].some((path) => path.endsWith("-lib-table")) ? " Reopen it if it is open." : "";
-  return `KiCad project ${folder}: wrote ${[...files.keys()].join(", ")}.${reopen}`;
+  return { summary: `KiCad project ${folder}: wrote ${[...files.keys()].join(", ")}.${reopen}`, warnings };
 }
 
 /** All are written beside their places before any is renamed, so a full disk changes none and a kill cuts none short. */
