@@ -1,5 +1,5 @@
 // The library. Every name here is a promise to users; test/api pins the list and docs/api.md describes it.
-export { type Line, solveLine, solveSections } from "./api/calculators.js";
+export { type Line, type LineOptions, solveLine, solveSections } from "./api/calculators.js";
 export { buildCoupons, type Coupons } from "./api/coupons.js";
 export { readSimulation, simulationFiles } from "./api/simulation.js";
 export {

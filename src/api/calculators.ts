@@ -1,13 +1,16 @@
 import { DesignError, locate } from "../base/problem.js";
-import type { Engine } from "../design/design.js";
+import type { Engine, Substrate } from "../design/design.js";
 import type { LineType } from "../design/line-type.js";
+import type { ReadFile } from "../input/read/board-files.js";
 import { type LineInput, readLine } from "../input/read/read-line.js";
 import { readSections } from "../input/read/read-sections.js";
+import { lineConstantsOf, propagationConstant, propagationOf, type SolvedLine } from "../response/line-loss.js";
+import { lineWarnings } from "../response/validity.js";
 import { solveConformal } from "../section/conformal/solve.js";
 import type { LineParameters } from "../section/cross-section.js";
 import { solveField } from "../section/field/solve.js";
 import { type ModelSection, sectionOfModel } from "../section/models.js";
-import { calculateLine } from "../synthesis/line.js";
+import { lineWithField } from "../synthesis/line.js";
 
 /** A uniform line. Lengths are in mm. */
 export interface Line extends LineParameters {
@@ -15,22 +18,51 @@ export interface Line extends LineParameters {
   readonly width: number;
   /** For cbcpw, cpw and cps. */
   readonly gap?: number;
+  /** Given a `frequency`, that in Hz. `effectivePermittivity` is then the one there, and `impedance` stays quasi-static. */
+  readonly frequency?: number;
+  readonly quasiStaticPermittivity?: number;
+  readonly lossDbPerMm?: number;
+  readonly conductorLossDbPerMm?: number;
+  readonly dielectricLossDbPerMm?: number;
   /** What was assumed. */
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
 }
 
-/** Finds a line's impedance from its width, or its width from an impedance. */
-export function solveLine(input: LineInput, { engine = "field" }: { readonly engine?: Engine } = {}): Line {
-  const { design, notes, warnings, places } = readLine(input);
+export interface LineOptions {
+  readonly engine?: Engine;
+  /** Needed only for `board`. */
+  readonly readFile?: ReadFile;
+}
+
+/** Finds a line's impedance from its width, or its width from an impedance, and its loss at a frequency. */
+export function solveLine(input: LineInput, { engine = "field", readFile }: LineOptions = {}): Line {
+  const { design, frequency, notes, warnings, places } = readLine(input, readFile);
   try {
-    return { ...calculateLine({ ...design, engine: checked(engine) }, design.from), notes, warnings };
+    const { port, solved } = lineWithField({ ...design, engine: checked(engine) }, design.from);
+    if (frequency === undefined) return { ...port, notes, warnings };
+    const doubts = lineWarnings(solved, design.substrate.stack, frequency);
+    return { ...port, ...atFrequency(solved, design.substrate, frequency), notes, warnings: [...warnings, ...doubts] };
   } catch (error) {
     if (!(error instanceof DesignError)) throw error;
     // The fields are those of a design file, which the user of a calculator has not seen.
     const { problems } = locate(error, places);
     throw new DesignError(problems.map(({ field, ...rest }) => (rest.flag ? rest : { ...rest, field })));
   }
+}
+
+function atFrequency(solved: SolvedLine, substrate: Substrate, frequency: number): Partial<Line> {
+  const propagation = propagationOf(solved, substrate)(frequency);
+  const constants = lineConstantsOf(propagationConstant(propagation), frequency);
+  const { series, shunt } = propagation;
+  const conductorLossDbPerMm = series > 0 ? (constants.lossDbPerMm * series) / (series + shunt) : 0;
+  return {
+    frequency,
+    ...constants,
+    quasiStaticPermittivity: solved.effectivePermittivity,
+    conductorLossDbPerMm,
+    dielectricLossDbPerMm: constants.lossDbPerMm - conductorLossDbPerMm,
+  };
 }
 
 /** Solves each of an array of cross-sections, given as objects or as the JSON of a file. */

@@ -26,3 +26,8 @@ const CREDIBLE_RETURN_LOSS_DB = 30;
 export function returnLossText(decibels: number): string {
   return decibels > CREDIBLE_RETURN_LOSS_DB ? `${CREDIBLE_RETURN_LOSS_DB} dB or better` : `${decibels.toFixed(1)} dB`;
 }
+
+/** The geometric mean of a band's edges, to four figures. A band from DC counts as one of 50 to 1. */
+export function middleOf({ low, high }: { readonly low?: number; readonly high: number }): number {
+  return Number(Math.sqrt(Math.max(low ?? high, high / 50) * high).toPrecision(4));
+}

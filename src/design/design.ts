@@ -2,6 +2,7 @@ import type { Coat } from "../section/shape.js";
 import type { Stack } from "../section/stack.js";
 import type { LineType } from "./line-type.js";
 import type { FabLimits, FabName } from "./presets/fabs.js";
+import type { Finish, Metal } from "./presets/metals.js";
 
 /** A design with every unit converted (mm, Hz, ohms), every preset looked up and every default filled in. */
 export interface Design {
@@ -43,6 +44,17 @@ export interface Substrate {
   readonly cover?: number;
   /** RMS roughness of the copper. */
   readonly roughness: number;
+  /** Copper when left out. */
+  readonly metal?: Metal;
+  /** Bare when left out. `plating` replaces its usual thickness. */
+  readonly finish?: Finish;
+  readonly plating?: number;
+  /** Degrees between an etched edge and the laminate. `stack` holds what follows from it. */
+  readonly edgeAngle?: number;
+  /** Where the figures of `stack` hold, which for a design is the middle of its band. */
+  readonly frequency?: number;
+  /** The stack as the user gave it, where they said at which frequency. `er` and `lossTangent` are those too. */
+  readonly stated?: { readonly frequency: number; readonly stack: Stack };
   /** The whole board. Cross-sections and files are made from this, not from the summary above. */
   readonly stack: Stack;
   /** The layer that serves as ground, or as second strip, for lines on F.Cu. */

@@ -43,7 +43,8 @@ export function designText(design: Design): string {
 
 /** A figure beside `board` replaces that of every layer in use, so one that differs between them is left to the board. */
 function substrateInput(substrate: Substrate): DesignInput["substrate"] {
-  const { board, stackName, stripline, stack, referenceLayer } = substrate;
+  const { board, stackName, stripline, stated, referenceLayer } = substrate;
+  const { stack } = stated ?? substrate;
   const roundStripline = stripline ? stack.dielectrics.slice(stripline.upperGround, stripline.lowerGround) : [];
   const sheets = [...stack.dielectrics.slice(0, referenceLayer), ...roundStripline].flat();
   const foils = [0, stripline?.strip ?? 0, stack.copper.length - 1].map((layer) => stack.copper[layer]);
@@ -62,6 +63,11 @@ function substrateInput(substrate: Substrate): DesignInput["substrate"] {
     board,
     ...figures,
     roughness: length(substrate.roughness),
+    frequency: frequency(stated?.frequency),
+    metal: substrate.metal,
+    finish: substrate.finish,
+    plating: length(substrate.plating),
+    edgeAngle: substrate.edgeAngle,
     reference: stack.copper.length > 2 ? stack.copper[referenceLayer].name : undefined,
     stripline: stripline && stack.copper[stripline.strip].name,
   };

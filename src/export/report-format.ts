@@ -32,6 +32,9 @@ export interface Report {
     readonly roughness: number;
     /** S/m. */
     readonly conductivity: number;
+    readonly finish?: string;
+    /** Where `er` and `lossTangent` were stated. Those of `stack` are then moved to the middle of the band. */
+    readonly frequency?: number;
     /** The layer that is ground for lines on F.Cu. */
     readonly reference: string;
     /** From top to bottom. */

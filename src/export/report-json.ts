@@ -10,7 +10,7 @@ import type { Response } from "../network/two-port.js";
 import { worstInBand } from "../network/two-port.js";
 import type { Build } from "../part/part.js";
 import { type Verdict, verdictOn } from "../part/verdict.js";
-import { COPPER_SIEMENS_PER_M } from "../response/line-loss.js";
+import { conductivityOf } from "../response/surface.js";
 import type { ToleranceAnalysis, ToleranceCase } from "../response/tolerance.js";
 import { runsOf } from "../transition/compose.js";
 import type { SolvedTransition } from "../transition/solved-transition.js";
@@ -103,9 +103,10 @@ function substrateOf(substrate: Substrate): Report["substrate"] {
       }),
     ),
   ]);
-  const metal = { copper, roughness, conductivity: COPPER_SIEMENS_PER_M };
+  const metal = { copper, roughness, conductivity: conductivityOf(substrate), finish: substrate.finish };
   return {
     material,
+    frequency: substrate.stated?.frequency,
     er,
     lossTangent,
     height,

@@ -1,9 +1,10 @@
+import { hertzText } from "../base/quantities.js";
 import { linesToText } from "../base/text.js";
 import type { Design } from "../design/design.js";
 import { LINES } from "../lines/lines.js";
 import { referredToPortOne } from "../network/renormalise.js";
 import type { Response, ResponsePoint } from "../network/two-port.js";
-import { COPPER_SIEMENS_PER_M } from "../response/line-loss.js";
+import { describeFoil } from "../response/surface.js";
 import type { SolvedTransition } from "../transition/solved-transition.js";
 
 const COLUMNS = "! frequency, then S11, S21, S12 and S22, each as real and imaginary part";
@@ -49,13 +50,14 @@ function ohmsOf({ referenceOhms }: Response): number[] {
 
 /** What a reader of the file must know about a predicted response. */
 export function predictionComments({ name, substrate }: Design, { ports }: SolvedTransition): string[] {
-  const { er, height, lossTangent, copper, roughness } = substrate;
+  const { er, height, lossTangent, copper, stated } = substrate;
   const short = (value: number): number => Number(value.toPrecision(5));
+  const at = stated ? `, as stated at ${hertzText(stated.frequency)}` : "";
   return [
     `${name}: ${LINES[ports[0].line].name} to ${LINES[ports[1].line].name}, between the ends of the copper`,
     "Predicted by tapersmith from its cross-sections, not measured. No radiation, and no mode but the quasi-TEM one.",
-    `Laminate: er ${short(er)}, loss tangent ${short(lossTangent)}, height ${short(height)} mm`,
-    `Copper: ${short(copper * 1000)} um thick, ${short(roughness * 1000)} um RMS roughness, ${COPPER_SIEMENS_PER_M / 1e6} MS/m`,
+    `Laminate: er ${short(er)}, loss tangent ${short(lossTangent)}, height ${short(height)} mm${at}`,
+    `Metal: ${short(copper * 1000)} um of ${describeFoil(substrate)}`,
   ];
 }
 

@@ -6,25 +6,26 @@ import { type Sheet, type Stack, sheetBetween } from "../section/stack.js";
 export type Dispersion = (frequency: number) => number;
 
 /**
- * How a slice's effective permittivity rises from its quasi-static value towards the laminate's. The published laws for
- * microstrip and for coplanar lines are blended by the geometry, so that the result changes smoothly along a morph.
- * Both scale with the distance left to the laminate's permittivity, which a homogeneous stripline does not have.
+ * How a slice's effective permittivity rises from its quasi-static value towards the laminate's. One law holds over a
+ * plane and another without. Blending them by how much of the strip has a plane under it is our own choice, so that the
+ * result changes smoothly along a morph. Both scale with the distance left to the laminate's permittivity, which a
+ * homogeneous stripline does not have.
  */
 export function dispersionOf(shape: Shape, stack: Stack, quasiStatic: number): Dispersion {
-  const [signal] = shape.strips;
-  const width = widthOf(signal);
+  const width = widthOf(shape.strips[0]);
+  const neighbours = neighboursOf(shape);
   const board = sheetBetween(stack, 0, stack.copper.length - 1);
-  const gaps = neighboursOf(shape).map(({ gap }) => gap);
-  const coplanar = coplanarLaw(quasiStatic, board, width, Math.min(...gaps));
+  const coplanar = coplanarLaw(quasiStatic, board, width, Math.min(...neighbours.map(({ gap }) => gap)));
   const backing = planeFacingSignal(shape, stack);
   if (!backing) return coplanar;
 
   // Over a strip of its own width a line is two microstrips of half the height, mirrored in the plane between them.
+  // The exponential passage from that to a whole plane is our own choice.
   const { thickness, er } = backing.sheet;
   const height = thickness * (1 - Math.exp(-Math.abs(backing.width - width) / (2 * thickness)) / 2);
-  const microstrip = microstripLaw(quasiStatic, er, height, width);
-  const share = microstripShare(shape, backing);
-  return (frequency) => share * microstrip(frequency) + (1 - share) * coplanar(frequency);
+  const backed = backedLaw(quasiStatic, er, height, width, neighbours);
+  const share = backing.coverage;
+  return share > 1 - 1e-9 ? backed : (frequency) => share * backed(frequency) + (1 - share) * coplanar(frequency);
 }
 
 /** The ground that the signal faces across the dielectric. */
@@ -48,41 +49,103 @@ export function planeFacingSignal({ strips }: Shape, stack: Stack): FacingPlane 
   return facing.sort((a, b) => b.coverage / b.sheet.thickness - a.coverage / a.sheet.thickness)[0];
 }
 
-/** From 1, where the field ends on the backing alone, down to 0. A coplanar ground's pull fades within a height or so. */
-export function microstripShare(shape: Shape, { sheet, coverage }: FacingPlane): number {
-  const pulls = neighboursOf(shape).map(
-    ({ gap, width }) => (1 - Math.tanh((Math.PI * gap) / (2 * sheet.thickness))) * Math.tanh(width / sheet.thickness),
-  );
-  return coverage * Math.max(0, 1 - sum(pulls) / 2);
+/** A ground beside the strip. `inset` runs from its edge to its fence, or across it where it has none. */
+interface Neighbour {
+  readonly gap: number;
+  readonly width: number;
+  readonly inset: number;
 }
 
-function neighboursOf({ strips }: Shape): { gap: number; width: number }[] {
+function neighboursOf({ strips, fences }: Shape): Neighbour[] {
   const [signal] = strips;
   return strips
     .filter((strip) => strip.net === "ground" && strip.layer === signal.layer)
-    .map((ground) => ({ gap: -overlapOf(signal, ground), width: widthOf(ground) }));
+    .map((ground) => {
+      const edge = ground.left >= signal.right ? ground.left : ground.right;
+      const within = fences.filter((y) => ground.left <= y && y <= ground.right);
+      const inset = Math.min(widthOf(ground), ...within.map((y) => Math.abs(y - edge)));
+      return { gap: -overlapOf(signal, ground), width: widthOf(ground), inset };
+    });
 }
 
-/** Kirschning and Jansen's fit (1982), as scikit-rf has it, for 0.1 ≤ w/h ≤ 100, er ≤ 20 and heights up to 0.13 free-space wavelengths. */
-function microstripLaw(quasiStatic: number, er: number, height: number, width: number): Dispersion {
+/**
+ * Kirschning and Jansen, Electronics Letters 18 (1982), 272: within 0.6 % for microstrip of 0.1 ≤ w/h ≤ 100 and er ≤ 20,
+ * on heights up to 0.13 free-space wavelengths. Coplanar grounds weaken its term P.
+ */
+function backedLaw(
+  quasiStatic: number,
+  er: number,
+  height: number,
+  width: number,
+  neighbours: readonly Neighbour[],
+): Dispersion {
   const u = width / height;
   const narrow = 0.27488 - 0.065683 * Math.exp(-8.7513 * u);
   const p2 = 0.33622 * (1 - Math.exp(-0.03442 * er));
   const p4 = 1 + 2.751 * (1 - Math.exp(-((er / 15.916) ** 8)));
   const p3Limit = 0.0363 * Math.exp(-4.6 * u);
   const reach = Math.max(0, er - quasiStatic);
+  const weakening = weakeningBy(neighbours, er, height, width);
   return (frequency) => {
     const gigahertzMm = frequency * 1e-9 * height;
-    const p1 = narrow + (0.6315 + 0.525 / (1 + 0.0157 * gigahertzMm) ** 20) * u;
-    const p3 = p3Limit * (1 - Math.exp(-((gigahertzMm / 38.7) ** 4.97)));
-    const p = p1 * p2 * ((0.1844 + p3 * p4) * gigahertzMm) ** 1.5763;
+    const p1 = narrow + (0.6315 + 0.525 / twentiethPower(1 + 0.0157 * gigahertzMm)) * u;
+    // Under 8 GHz mm this moves P by less than 1e-4 of itself, and a cascade spends most of its time on powers.
+    const p3 = gigahertzMm < 8 ? 0 : p3Limit * (1 - Math.exp(-((gigahertzMm / 38.7) ** 4.97)));
+    const p = p1 * p2 * Math.exp(1.5763 * Math.log((0.1844 + p3 * p4) * gigahertzMm) + weakening(gigahertzMm));
     return quasiStatic + (reach * p) / (1 + p);
   };
 }
 
-/** Frankel's fit for coplanar lines (1991), as Qucs has it. Its two ratios are held within 0.1 to 5: it diverges outside. */
+function twentiethPower(base: number): number {
+  const fifth = base * base * base * base * base;
+  return fifth * fifth * fifth * fifth;
+}
+
+/**
+ * Our own fit to the exact modes of fenced lines, by scripts/dispersion/fit.py. On lines kept out of the fit the
+ * effective permittivity is within 0.4 % RMS and 1.6 % at worst. It covers strips of 0.2 to 5 heights, gaps from 0.08,
+ * fences from 0.15 to 4 behind the gap and er from 2.2 to 11, up to where `quasiTemWarnings` begins to warn.
+ */
+const BACKED_COPLANAR = {
+  reach: 0.558,
+  level: -4.376,
+  byWidth: 0.944,
+  byGap: 0.093,
+  byInset: 2.034,
+  byEr: 0.172,
+  byFrequency: 1.649,
+} as const;
+
+/** The logarithm of the factor on P, by GHz mm. Each of two grounds gives half, once it is about a height wide. */
+function weakeningBy(
+  neighbours: readonly Neighbour[],
+  er: number,
+  height: number,
+  width: number,
+): (gigahertzMm: number) => number {
+  const { reach, level, byWidth, byGap, byInset, byEr, byFrequency } = BACKED_COPLANAR;
+  const common = level + byWidth * logWithin(width / height, 0.2, 5) + byEr * logWithin(er, 2.2, 11);
+  let [fixed, rising] = [0, 0];
+  for (const { gap, width: groundWidth, inset } of neighbours) {
+    const pull = (Math.exp(-gap / height / reach) * Math.tanh((3 * groundWidth) / height)) / 2;
+    fixed += pull * (common + byGap * logWithin(gap / height, 0.08, 6) + byInset * Math.tanh(inset / height));
+    rising += pull * byFrequency;
+  }
+  const perGigahertzMm = Math.sqrt(er) / 75;
+  return (gigahertzMm) => fixed + rising * Math.min(1, gigahertzMm * perGigahertzMm);
+}
+
+function logWithin(ratio: number, least: number, most: number): number {
+  return Math.log(Math.min(most, Math.max(least, ratio)));
+}
+
+/**
+ * Frankel, Gupta, Valdmanis and Mourou, IEEE Trans. MTT 39 (1991), 910: within 5 % for coplanar lines with w/h and
+ * w/gap from 0.1 to 5 and er from 1.5 to 50, up to ten times the surface wave's onset. The two ratios are held within
+ * that range, since the fit diverges outside.
+ */
 function coplanarLaw(quasiStatic: number, { er, thickness }: Sheet, width: number, gap: number): Dispersion {
-  const fitted = (ratio: number): number => Math.log(Math.min(5, Math.max(0.1, ratio)));
+  const fitted = (ratio: number): number => logWithin(ratio, 0.1, 5);
   const q = fitted(width / thickness);
   const a = Math.exp((0.54 - 0.64 * q + 0.015 * q * q) * fitted(width / gap) + 0.43 - 0.86 * q + 0.54 * q * q);
   const onset = surfaceWaveOnsetHz({ er, thickness });
@@ -94,7 +157,7 @@ function coplanarLaw(quasiStatic: number, { er, thickness }: Sheet, width: numbe
   };
 }
 
-/** Where the first TE surface wave of a grounded slab starts. */
+/** Where the first TE surface wave of a grounded slab starts (Pozar, Microwave Engineering, 3.6). */
 export function surfaceWaveOnsetHz({ er, thickness }: Pick<Sheet, "er" | "thickness">): number {
   return LIGHT_SPEED_MM_PER_S / (4 * thickness * Math.sqrt(er - 1));
 }

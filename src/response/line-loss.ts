@@ -1,68 +1,113 @@
-import { FREE_SPACE_OHMS, LIGHT_SPEED_MM_PER_S } from "../base/constants.js";
+import { DB_PER_NEPER, LIGHT_SPEED_MM_PER_S } from "../base/constants.js";
 import type { Substrate } from "../design/design.js";
 import type { Propagation } from "../network/cascade.js";
+import { type Complex, complex, squareRoot, times } from "../network/complex.js";
 import type { FieldSolution, Net } from "../section/cross-section.js";
+import { relaxationFrom, USUAL_STATED_HZ } from "../section/relaxation.js";
 import type { Shape } from "../section/shape.js";
 import type { Stack } from "../section/stack.js";
-import { dispersionOf, microstripShare, planeFacingSignal, widthOf } from "./dispersion.js";
-
-/** Annealed copper. Plating, nickel above all, conducts less well. */
-export const COPPER_SIEMENS_PER_M = 5.8e7;
-const COPPER_SIEMENS_PER_MM = COPPER_SIEMENS_PER_M / 1000;
+import { dispersionOf, widthOf } from "./dispersion.js";
+import { conductivityOf, platedImpedance, roughImpedance } from "./surface.js";
 
 /** A solved cross-section. A rung of a via's ladder has no shape, so it gets no dispersion and no DC resistance. */
 export interface SolvedLine extends FieldSolution {
   readonly shape?: Shape;
 }
 
-/** The impedance keeps its quasi-static value: how it moves with frequency depends on how one chooses to define it. */
-export function propagationOf(line: SolvedLine, { stack, roughness }: Substrate): (frequency: number) => Propagation {
-  const { shape, effectivePermittivity: quasiStatic } = line;
+/** What a network analyser finds of a uniform line. */
+export interface LineConstants {
+  /** The square of the phase constant over that of free space. */
+  readonly effectivePermittivity: number;
+  readonly lossDbPerMm: number;
+}
+
+/**
+ * The line at any frequency from 0 Hz up. The metal and the laminate enter to first order, which holds while the skin
+ * depth is small beside the line and the loss tangent is under about 0.05. The impedance keeps its quasi-static value:
+ * how it moves with frequency depends on how one chooses to define it.
+ */
+export function propagationOf(line: SolvedLine, substrate: Substrate): (frequency: number) => Propagation {
+  const { shape, impedance, effectivePermittivity: quasiStatic, effectiveLossTangent, exposedShare = 0 } = line;
+  const { stack } = substrate;
   const permittivityAt = shape ? dispersionOf(shape, stack, quasiStatic) : (): number => quasiStatic;
-  const directOhms = shape ? directResistance(shape, stack, "signal") + directResistance(shape, stack, "ground") : 0;
-  const resistanceFactor = resistanceFactorOf(line, stack);
+  const perArea = shape ? inverseArea(shape, stack, "signal") + inverseArea(shape, stack, "ground") : 0;
+  const direct = (1000 * perArea) / conductivityOf(substrate) / impedance;
+  const exposed = (line.resistanceFactorPerMm * exposedShare) / impedance;
+  const covered = line.resistanceFactorPerMm / impedance - exposed;
+  const materialsAt = materialsOf(substrate);
   return (frequency) => {
+    const { rough, plated, relaxation } = materialsAt(frequency);
     const permittivity = permittivityAt(frequency);
-    const phase = (2 * Math.PI * frequency * Math.sqrt(permittivity)) / LIGHT_SPEED_MM_PER_S;
-    const skinOhms = resistanceFactor * surfaceResistance(frequency, roughness);
+    const ideal = (2 * Math.PI * frequency * Math.sqrt(permittivity)) / LIGHT_SPEED_MM_PER_S;
     // Dispersion draws the field into the laminate, whose share of the energy goes as 1 - 1 / permittivity.
     const drawnIn = quasiStatic > 1.001 ? (1 - 1 / permittivity) / (1 - 1 / quasiStatic) : 1;
+    const lossTangent = effectiveLossTangent * drawnIn;
+    // The root of the sum of squares is our own choice of a causal passage from the DC resistance to the skin effect.
+    const skinRe = covered * rough.re + exposed * plated.re;
+    const skinIm = covered * rough.im + exposed * plated.im;
+    const metal = squareRoot(complex(direct * direct + skinRe * skinRe - skinIm * skinIm, 2 * skinRe * skinIm));
+    const filling = Math.max(1 / permittivity, 1 + lossTangent * relaxation.re);
     return {
-      phase,
-      series: Math.sqrt(directOhms ** 2 + skinOhms ** 2) / line.impedance,
-      shunt: phase * line.effectiveLossTangent * drawnIn,
+      phase: Math.sqrt((ideal + metal.im) * ideal * filling),
+      series: metal.re,
+      shunt: -ideal * lossTangent * relaxation.im,
     };
   };
 }
 
-/**
- * The field solver's factor, raised on microstrip to Hammerstad and Jensen's closed form. That lies 10 to 60 % above
- * the solved value for smooth rectangular copper, but it is what line calculators use, and a prediction should not
- * promise less loss than they do.
- */
-function resistanceFactorOf({ shape, impedance, resistanceFactorPerMm: solved }: SolvedLine, stack: Stack): number {
-  const backing = shape && planeFacingSignal(shape, stack);
-  if (!backing) return solved;
-  const [signal] = shape.strips;
-  const buried = signal.layer > 0 && signal.layer < stack.copper.length - 1;
-  if (buried || solved === 0) return solved;
-  const closedForm = (2 * Math.exp(-1.2 * (impedance / FREE_SPACE_OHMS) ** 0.7)) / widthOf(signal);
-  return solved + microstripShare(shape, backing) * Math.max(0, closedForm - solved);
+/** The same line made of perfect metal and of dielectrics that lose nothing, and so do not change with frequency. */
+export function withoutLoss(line: SolvedLine, { stack }: Substrate): (frequency: number) => Propagation {
+  const { shape, effectivePermittivity: quasiStatic } = line;
+  const permittivityAt = shape ? dispersionOf(shape, stack, quasiStatic) : (): number => quasiStatic;
+  return (frequency) => ({
+    phase: (2 * Math.PI * frequency * Math.sqrt(permittivityAt(frequency))) / LIGHT_SPEED_MM_PER_S,
+    series: 0,
+    shunt: 0,
+  });
 }
 
-/** Ohms per square, with Hammerstad's factor for an RMS roughness in mm. That factor never passes 2. */
-function surfaceResistance(frequency: number, roughness: number): number {
-  const perSkinDepth = Math.sqrt(
-    (Math.PI * frequency * FREE_SPACE_OHMS * COPPER_SIEMENS_PER_MM) / LIGHT_SPEED_MM_PER_S,
-  );
-  const roughening = 1 + (2 / Math.PI) * Math.atan(1.4 * (roughness * perSkinDepth) ** 2);
-  return (roughening * perSkinDepth) / COPPER_SIEMENS_PER_MM;
+/** Nepers and radians per mm. */
+export function propagationConstant({ phase, series, shunt }: Propagation): Complex {
+  return squareRoot(times(complex(series, phase), complex(shunt, phase)));
 }
 
-/** Ohms per mm at DC. An ideal sheet has none. */
-function directResistance({ strips }: Shape, stack: Stack, net: Net): number {
+/** From a propagation constant per mm, above 0 Hz. */
+export function lineConstantsOf({ re, im }: Complex, frequency: number): LineConstants {
+  const index = (im * LIGHT_SPEED_MM_PER_S) / (2 * Math.PI * frequency);
+  return { effectivePermittivity: index * index, lossDbPerMm: DB_PER_NEPER * re };
+}
+
+/** What is the same for every line on one substrate at one frequency. */
+interface Materials {
+  readonly frequency: number;
+  readonly rough: Complex;
+  readonly plated: Complex;
+  readonly relaxation: Complex;
+}
+
+const materials = new WeakMap<Substrate, (frequency: number) => Materials>();
+
+/** A cascade asks for all its lines at one frequency before the next, so the last answer is kept. */
+function materialsOf(substrate: Substrate): (frequency: number) => Materials {
+  const known = materials.get(substrate);
+  if (known) return known;
+  const relaxationAt = relaxationFrom(substrate.frequency ?? USUAL_STATED_HZ);
+  let last: Materials | undefined;
+  const materialsAt = (frequency: number): Materials => {
+    if (last?.frequency === frequency) return last;
+    const rough = roughImpedance(substrate, frequency);
+    const plated = platedImpedance(substrate, rough, frequency);
+    last = { frequency, rough, plated, relaxation: relaxationAt(frequency) };
+    return last;
+  };
+  materials.set(substrate, materialsAt);
+  return materialsAt;
+}
+
+/** In 1/mm². An ideal sheet has no resistance. */
+function inverseArea({ strips }: Shape, stack: Stack, net: Net): number {
   const area = strips
     .filter((strip) => strip.net === net)
     .reduce((total, strip) => total + widthOf(strip) * stack.copper[strip.layer].thickness, 0);
-  return area > 0 ? 1 / (COPPER_SIEMENS_PER_MM * area) : 0;
+  return area > 0 ? 1 / area : 0;
 }

@@ -3,7 +3,7 @@ import type { Design } from "../design/design.js";
 import { type Cell, cascade, cascadeLossless } from "../network/cascade.js";
 import type { FrequencyRange, Response, ResponsePoint } from "../network/two-port.js";
 import type { SolvedTransition } from "../transition/solved-transition.js";
-import { propagationOf, type SolvedLine } from "./line-loss.js";
+import { propagationOf, type SolvedLine, withoutLoss } from "./line-loss.js";
 
 /** A cell's impedance is exponential where a slice's is linear. With at most this ratio they differ by 1e-5. */
 const LARGEST_LOG_STEP = 0.01;
@@ -42,11 +42,11 @@ export function responseAt(
     const delays = delaysOf(cells, lines);
     return { referenceOhms, points: frequencies.map((frequency) => cascadeLossless(growths, delays, frequency)) };
   }
-  const models = lines.map((line) => propagationOf(line, design.substrate));
+  const models = lines.map((line) => (physics === "full" ? propagationOf : withoutLoss)(line, design.substrate));
   const pointAt = (frequency: number): ResponsePoint =>
     cascade(
       cells,
-      models.map((model) => (physics === "full" ? model(frequency) : { ...model(frequency), series: 0, shunt: 0 })),
+      models.map((model) => model(frequency)),
       frequency,
     );
   return { referenceOhms, points: frequencies.map(pointAt) };

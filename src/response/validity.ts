@@ -6,6 +6,7 @@ import { levelsOf, type Stack, sheetBetween } from "../section/stack.js";
 import { runsOf } from "../transition/compose.js";
 import type { Slice, SolvedTransition } from "../transition/solved-transition.js";
 import { planeFacingSignal, surfaceWaveOnsetHz, widthOf } from "./dispersion.js";
+import type { SolvedLine } from "./line-loss.js";
 
 /** A frequency at which one slice stops being a single quasi-TEM line. */
 interface Onset {
@@ -13,7 +14,10 @@ interface Onset {
   readonly warning: (frequency: string, place: string) => string;
 }
 
-/** Each kind of onset, and how near to it the band may come. Surface waves set in gradually; cut-offs are sharp. */
+/**
+ * Each kind of onset, and how near to it the band may come. Surface waves set in gradually; cut-offs are sharp. The
+ * margins are our own choice.
+ */
 const KINDS: readonly { onsetOf: (slice: Slice, stack: Stack) => Onset | undefined; nearest: number }[] = [
   { onsetOf: surfaceWave, nearest: 0.7 },
   { onsetOf: stripResonance, nearest: 0.9 },
@@ -37,6 +41,18 @@ export function quasiTemWarnings(transition: SolvedTransition, design: Design): 
     const when = `${hertzText(frequency)}, ${relation} the band's top of ${hertzText(high)}`;
     return [warning(when, `x = ${mm(lowest.x)}`)];
   });
+}
+
+/** For a uniform line with endless planes, whose fences and housing are left to the design that uses it. */
+export function lineWarnings({ shape, ...line }: SolvedLine, stack: Stack, frequency: number): string[] {
+  if (!shape) return [];
+  const slice = { ...line, shape, x: 0, target: line.impedance };
+  const onset = Math.min(surfaceWave(slice, stack)?.frequency ?? Infinity, stripResonance(slice, stack).frequency);
+  if (frequency < 0.7 * onset) return [];
+  return [
+    `this line carries a second mode from ${hertzText(onset)}, so expect more loss at ${hertzText(frequency)} than ` +
+      "is given here. A thinner laminate and a narrower strip raise that limit",
+  ];
 }
 
 /**
@@ -75,7 +91,10 @@ function surfaceWave({ shape }: Slice, stack: Stack): Onset | undefined {
   };
 }
 
-/** Half a wave across the strip, which its fringes widen by about 0.4 heights where it has a ground beneath. */
+/**
+ * Half a wave across the strip, which its fringes widen by about 0.4 heights where it has a ground beneath (Edwards
+ * and Steer, Foundations for Microstrip Circuit Design, 2016).
+ */
 function stripResonance({ shape, effectivePermittivity }: Slice, stack: Stack): Onset {
   const width = widthOf(shape.strips[0]);
   const backing = planeFacingSignal(shape, stack);

@@ -6,6 +6,8 @@ export interface CopperLayer {
   readonly name: string;
   /** mm; 0 is an ideal sheet. */
   readonly thickness: number;
+  /** How far each etched edge leans in, in mm, at the face away from its laminate. */
+  readonly sideInset?: number;
 }
 
 /** One sheet of core or prepreg. */

@@ -1,8 +1,9 @@
 import type { Design, PortSpec } from "../design/design.js";
 import type { EndLine } from "../lines/definition.js";
-import { type DrawingContext, drawingContextOf, parametersOf } from "../lines/drawing-context.js";
+import { type DrawingContext, drawingContextOf, fieldOf, parametersOf } from "../lines/drawing-context.js";
 import { gapFor } from "../lines/end-lines.js";
 import { hasGap, LINES } from "../lines/lines.js";
+import type { SolvedLine } from "../response/line-loss.js";
 import type { Port } from "../transition/solved-transition.js";
 import { cavityFor, roomyCavity, sizePort } from "./ports.js";
 
@@ -14,6 +15,11 @@ const CAVITY_PASSES = 3;
 
 /** A line on its own, with endless planes. The fab's limits only guide the choice of a gap that is not given. */
 export function calculateLine(design: Design, spec: PortSpec): Port {
+  return lineWithField(design, spec).port;
+}
+
+/** The same line with its solved cross-section, from which its loss follows. */
+export function lineWithField(design: Design, spec: PortSpec): { port: Port; solved: SolvedLine } {
   const fabricable = { ...drawingContextOf(design), cavity: roomyCavity(design) };
   const { height, cover = 0 } = design.substrate;
   const hairline = HAIRLINE_HEIGHTS * height;
@@ -26,7 +32,9 @@ export function calculateLine(design: Design, spec: PortSpec): Port {
     context = { ...free, cavity: design.housing?.width ?? cavityFor([end], fabricable) };
     end = sizePort(spec, "from", context);
   }
-  return portOf(end, context, hasGap(spec.line));
+  const shape = LINES[end.line].drawing(end.dimensions, context);
+  const solved = { shape, ...fieldOf(shape, context), ...parametersOf(shape, context) };
+  return { port: portOf(end, context, hasGap(spec.line)), solved };
 }
 
 export function portOf({ line, ohms, dimensions }: EndLine, context: DrawingContext, withGap: boolean): Port {

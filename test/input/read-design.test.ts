@@ -18,7 +18,7 @@ describe("readDesign", () => {
       name: "balun",
       substrate: {
         ...{ material: "RO4003C", er: 3.55, lossTangent: 0.0027, height: 0.508, copper: 0.035, roughness: 0.0004 },
-        ...{ stack: { copper, dielectrics: [[sheet]] }, referenceLayer: 1 },
+        ...{ stack: { copper, dielectrics: [[sheet]] }, referenceLayer: 1, frequency: 10.95e9 },
       },
       from: { line: "msl", impedance: 50 },
       to: { line: "cps", impedance: 120, gap: 0.2 },

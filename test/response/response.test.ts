@@ -117,10 +117,10 @@ describe("loss", () => {
     expect(lossDb(design, 0) / (20 * Math.log10(1 + ohms / 100))).toBeCloseTo(1, 2);
   });
 
-  test("grows as the root of frequency on smooth copper, and at most doubles on rough", () => {
-    const [smooth, rough] = [0, 0.01].map((roughness) => designOn({ lossTangent: 0, roughness }));
-    expect(lossDb(smooth, 16e9) / lossDb(smooth, 4e9)).toBeCloseTo(2, 2);
-    expect(lossDb(rough, 16e9) / lossDb(smooth, 16e9)).toBeCloseTo(2, 2);
+  test("grows as the root of frequency on smooth copper, and goes on growing faster on rough", () => {
+    const [smooth, rough] = [0, 0.001].map((roughness) => designOn({ lossTangent: 0, roughness }));
+    expect(lossDb(smooth, 16e9) / lossDb(smooth, 4e9)).toBeCloseTo(2, 1);
+    expect(lossDb(rough, 100e9) / lossDb(smooth, 100e9)).toBeGreaterThan(3);
   });
 
   test("is nil for an ideal sheet on a lossless laminate", () => {

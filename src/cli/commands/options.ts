@@ -26,6 +26,7 @@ const DESIGN_FLAGS: Readonly<Record<string, readonly DesignFlag[]>> = {
     { syntax: "--copper <length>", field: "substrate.copper", help: "copper thickness, such as 35um or 1oz" },
     { syntax: "--cover <length>", field: "substrate.cover", help: "dielectric above the strip, for sl" },
     { syntax: "--roughness <length>", field: "substrate.roughness", help: "RMS roughness of the copper" },
+    { syntax: "--finish <name>", field: "substrate.finish", help: "bare (default), enig, silver, hasl or gold" },
     { syntax: "--stack <name>", field: "substrate.stack", help: "a fab's stack, such as JLC04161H-7628" },
     { syntax: "--board <file>", field: "substrate.board", help: "take the stackup and rules from a .kicad_pcb" },
     { syntax: "--reference <layer>", field: "substrate.reference", help: "the board's ground layer, such as In1.Cu" },

@@ -13,7 +13,11 @@ export interface Laminate {
   readonly thinCore?: number;
   /** RMS, in mm, where the surface and not a foil sets it. */
   readonly roughness?: number;
+  /** Where the data sheet gives its figures, if not at `MICROWAVE_DATA_SHEET_HZ`. */
+  readonly statedHz?: number;
 }
+
+export const MICROWAVE_DATA_SHEET_HZ = 1e10;
 
 export const LAMINATES: readonly Laminate[] = [
   { name: "RT/duroid 5880", er: 2.2, lossTangent: 0.0009, thicknesses: [0.127, 0.254, 0.381, 0.508, 0.787, 1.575] },
@@ -28,8 +32,22 @@ export const LAMINATES: readonly Laminate[] = [
   },
   { name: "RO3003", er: 3, lossTangent: 0.001, thicknesses: [0.127, 0.254, 0.508, 0.762, 1.524] },
   { name: "RO3010", er: 11.2, lossTangent: 0.0022, thicknesses: [0.127, 0.254, 0.635, 1.27] },
-  { name: "FR408HR", er: 3.68, lossTangent: 0.0092, thicknesses: [], caution: "It varies with the glass style" },
-  { name: "FR-4", er: 4.5, lossTangent: 0.02, thicknesses: [], caution: "It runs from 4.2 to 4.8 between makers" },
+  {
+    name: "FR408HR",
+    er: 3.68,
+    lossTangent: 0.0092,
+    statedHz: 2e9,
+    thicknesses: [],
+    caution: "It varies with the glass style",
+  },
+  {
+    name: "FR-4",
+    er: 4.5,
+    lossTangent: 0.02,
+    statedHz: 1e9,
+    thicknesses: [],
+    caution: "It runs from 4.2 to 4.8 between makers",
+  },
   {
     // 99.6 %, as fired. Thin-film houses quote 9.9 at 1 MHz, and 9.6 to 9.9 at 10 GHz.
     name: "alumina",

@@ -2,7 +2,7 @@ import { mm } from "../../base/quantities.js";
 import { decimal } from "../../base/text.js";
 import type { Substrate } from "../../design/design.js";
 import { RULE_NAMES, type RuleCheck } from "../../layout/fab-check.js";
-import { COPPER_SIEMENS_PER_M } from "../../response/line-loss.js";
+import { describeFoil } from "../../response/surface.js";
 import type { Verdict } from "./document.js";
 import { aside, html, type Markup, table } from "./markup.js";
 
@@ -40,10 +40,10 @@ export function stackTable({ stack }: Substrate): Markup {
   return table(["Layer", ">mm", ">εr", ">tan δ"], rows);
 }
 
-export function predictionNote({ roughness }: Substrate): Markup {
+export function predictionNote(substrate: Substrate): Markup {
   return aside(
-    `One quasi-TEM mode, with dispersion, dielectric loss and copper of ${COPPER_SIEMENS_PER_M / 1e6} MS/m and ` +
-      `${decimal(roughness * 1000, 2)} µm roughness. Radiation, other modes and the reactance of steps are left out, so ` +
+    `One quasi-TEM mode, with dispersion, dielectric loss and ${describeFoil(substrate, "µm")}. ` +
+      "Radiation, other modes and the reactance of steps are left out, so " +
       "a real board will reflect and lose more. The band is shaded. Drag across a plot to zoom; double-click to go back.",
   );
 }

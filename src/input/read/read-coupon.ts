@@ -15,6 +15,7 @@ import { resolveBand } from "./resolve-band.js";
 import { resolveConnector } from "./resolve-connector.js";
 import { boardOf, resolveDesign } from "./resolve-design.js";
 import { resolveFab } from "./resolve-fab.js";
+import { withMaterials } from "./resolve-materials.js";
 import { resolveSubstrate } from "./resolve-substrate.js";
 import { fieldsOfOverrides, mapOfSource, type ReadOptions, warningsOfSource } from "./source.js";
 import { type Axis, countOf, readSweep, variantsOf } from "./sweep.js";
@@ -86,7 +87,7 @@ function settingsOf(top: Reading, readBoard: BoardReader, file?: string): Omit<C
   if (!substrate || !band || !connector) return undefined;
   return {
     name: values.name ?? (file === undefined ? "panel" : nameOfFile(file)),
-    substrate,
+    substrate: withMaterials(substrate, values, band, top),
     band,
     fab,
     etchBias: values.etchBias ?? 0,

@@ -1,7 +1,12 @@
 import { DesignError, type Places, type Problem } from "../../base/problem.js";
+import { hertzText } from "../../base/quantities.js";
 import { findName } from "../../base/vocabulary.js";
+import type { Substrate } from "../../design/design.js";
+import { findLaminate, MICROWAVE_DATA_SHEET_HZ } from "../../design/presets/laminates.js";
 import { LINE_SPELLINGS, LINES } from "../../lines/lines.js";
-import { type DesignReading, readDesign } from "./read-design.js";
+import { USUAL_STATED_HZ } from "../../section/relaxation.js";
+import { readFrequency } from "../schema/design-schema.js";
+import { type DesignInput, type DesignReading, type ReadFile, readDesign } from "./read-design.js";
 
 /** One line on its own, as the flags of `tapersmith line` give it. Lengths carry their unit. */
 export interface LineInput {
@@ -22,6 +27,25 @@ export interface LineInput {
   readonly impedance?: number | string;
   /** "open" or "covered". */
   readonly mask?: string;
+  /** Any of these covers the line with mask. */
+  readonly maskThickness?: string;
+  readonly maskEr?: number | string;
+  readonly maskLossTangent?: number | string;
+  /** A fab's stack by name, or a `.kicad_pcb`, in place of a laminate and a height. */
+  readonly stack?: string;
+  readonly board?: string;
+  /** Their layer that is ground, and the one for the strip of sl. */
+  readonly reference?: string;
+  readonly stripline?: string;
+  /** Where to give the effective permittivity and the loss. */
+  readonly frequency?: string;
+  /** Where `er` and `lossTangent` were stated. */
+  readonly erFrequency?: string;
+  readonly roughness?: string;
+  readonly finish?: string;
+  readonly plating?: string;
+  readonly metal?: string;
+  readonly edgeAngle?: number | string;
 }
 
 const FIELDS: Readonly<Record<keyof LineInput, string>> = {
@@ -38,14 +62,30 @@ const FIELDS: Readonly<Record<keyof LineInput, string>> = {
   gap: "from.gap",
   width: "from.width",
   impedance: "from.impedance",
-  mask: "mask",
+  mask: "mask.state",
+  maskThickness: "mask.thickness",
+  maskEr: "mask.er",
+  maskLossTangent: "mask.lossTangent",
+  stack: "substrate.stack",
+  board: "substrate.board",
+  reference: "substrate.reference",
+  stripline: "substrate.stripline",
+  frequency: "band.high",
+  erFrequency: "substrate.frequency",
+  roughness: "substrate.roughness",
+  finish: "substrate.finish",
+  plating: "substrate.plating",
+  metal: "substrate.metal",
+  edgeAngle: "substrate.edgeAngle",
 };
 
-/** A Design needs these, but the calculator is quasi-static and lossless. */
-const UNUSED = { to: "msl:50", band: "1GHz:2GHz", substrate: { lossTangent: 0 } };
+export interface LineReading extends DesignReading {
+  /** Hz. */
+  readonly frequency?: number;
+}
 
 /** A design whose two ports are both the line. Problems and warnings name the flags. */
-export function readLine(input: LineInput): DesignReading {
+export function readLine(input: LineInput, readFile?: ReadFile): LineReading {
   const keys = Object.keys(FIELDS) as (keyof LineInput)[];
   const line = findName(String(input.line), LINE_SPELLINGS);
   const suspended = line !== undefined && LINES[line].housed;
@@ -56,11 +96,14 @@ export function readLine(input: LineInput): DesignReading {
   const places: Places = Object.fromEntries(suppliers.map(({ field, key }) => [field, { flag: flagOf(key) }]));
   const overrides = Object.fromEntries(suppliers.map(({ field, key }) => [field, input[key]?.toString()]));
   try {
-    const { design, warnings, notes } = readDesign(UNUSED, { overrides });
+    const { design, warnings, notes } = readDesign(unusedKeys(input), { overrides, readFile });
+    const frequency = input.frequency === undefined ? undefined : design.band.high;
+    const { substrate, assumed } = withStatedFrequency(design.substrate, frequency);
     return {
-      design: { ...design, name: design.from.line, to: design.from },
+      design: { ...design, name: design.from.line, to: design.from, substrate },
+      frequency,
       warnings: warnings.map((warning) => warning.replace(/^[\w.]+/, (field) => places[field]?.flag ?? field)),
-      notes,
+      notes: [...notes, ...assumed],
       places,
     };
   } catch (error) {
@@ -68,6 +111,33 @@ export function readLine(input: LineInput): DesignReading {
     const problems = error.problems.map((problem) => inFlagTerms(problem, places));
     throw new DesignError([...new Map(problems.map((one) => [`${one.flag} ${one.message}`, one])).values()]);
   }
+}
+
+/** A Design needs these, though the calculator has one port, and no use for a loss tangent without a frequency. */
+function unusedKeys({ frequency, erFrequency, board, stack }: LineInput): DesignInput {
+  const high = frequency ?? erFrequency ?? "2GHz";
+  const lossless = (frequency ?? erFrequency ?? board ?? stack) === undefined;
+  const band = { low: isFrequency(high) ? high : "DC", high: isFrequency(high) ? high : "2GHz" };
+  return { to: "msl:50", band, ...(lossless && { substrate: { lossTangent: 0 } }) };
+}
+
+/** One that is not is refused under its own flag. */
+function isFrequency(text: string): boolean {
+  try {
+    return readFrequency(String(text)) > 0;
+  } catch (error) {
+    if (error instanceof DesignError) return false;
+    throw error;
+  }
+}
+
+/** A design takes unstated figures to hold in its band. Here they must describe one laminate at whatever frequency. */
+function withStatedFrequency(substrate: Substrate, frequency?: number): { substrate: Substrate; assumed: string[] } {
+  if (frequency === undefined || substrate.stated) return { substrate, assumed: [] };
+  const laminate = findLaminate(substrate.material ?? "");
+  const statedHz = laminate ? (laminate.statedHz ?? MICROWAVE_DATA_SHEET_HZ) : USUAL_STATED_HZ;
+  const note = `The permittivity and the loss tangent are taken to be stated at ${hertzText(statedHz)}. Set --er-frequency if not.`;
+  return { substrate: { ...substrate, frequency: statedHz }, assumed: substrate.lossTangent > 0 ? [note] : [] };
 }
 
 function flagOf(key: keyof LineInput): string {
@@ -81,5 +151,5 @@ function inFlagTerms({ field = "", message }: Problem, places: Places): Problem 
   if (field === "substrate.material" && message.startsWith("missing")) {
     return { flag: "--er", message: "missing. Give the permittivity, such as 3.55, or a laminate with --material." };
   }
-  return { ...(places[field] ?? places[field.split(".")[0]] ?? { field }), message };
+  return { ...(places[field] ?? places[`${field}.state`] ?? { field }), message };
 }

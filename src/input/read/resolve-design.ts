@@ -11,6 +11,7 @@ import { warnOfImplausibleValues } from "./plausibility.js";
 import type { Reading } from "./reading.js";
 import { resolveBand } from "./resolve-band.js";
 import { resolveFab } from "./resolve-fab.js";
+import { withMaterials } from "./resolve-materials.js";
 import { resolveSubstrate } from "./resolve-substrate.js";
 import { DEFAULT_COPPER_MM } from "./substrate-values.js";
 
@@ -34,11 +35,11 @@ export function resolveDesign(
     lines.some((line) => line.buried),
     reading,
   );
-  const substrate = resolved?.substrate;
+  const band = resolveBand(values, reading);
+  const substrate = resolved && (band ? withMaterials(resolved.substrate, values, band, reading) : resolved.substrate);
   const fab = resolveFab(values.fab, board, substrate, reading);
   const from = portOf("from", values, reading);
   const to = portOf("to", values, reading);
-  const band = resolveBand(values, reading);
   const taper = taperOf(values, from, to, reading);
   const housing = lines.some((line) => line.housed) ? housingOf(values, reading) : undefined;
   const mask = maskOf(values, resolved?.mask ?? {}, fab, reading);

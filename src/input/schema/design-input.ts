@@ -32,6 +32,15 @@ interface SubstrateInput {
   readonly copper?: Measure;
   readonly cover?: Measure;
   readonly roughness?: Measure;
+  /** Where `er` and `lossTangent` were stated. */
+  readonly frequency?: Measure;
+  /** "bare", "enig", "silver", "hasl" or "gold". */
+  readonly finish?: string;
+  readonly plating?: Measure;
+  /** "copper", "gold", "silver" or "aluminium". */
+  readonly metal?: string;
+  /** Degrees. */
+  readonly edgeAngle?: number;
   /** A fab's stack by name, or the layers from top to bottom. */
   readonly stack?: string | readonly LayerInput[];
   readonly board?: string;

@@ -6,6 +6,7 @@ import { LAMINATES } from "../../design/presets/laminates.js";
 import { LINE_SPELLINGS } from "../../lines/lines.js";
 import { expandBand, expandPort } from "../text/short-forms.js";
 import { parseDecibels, parseFrequency, parseImpedance } from "../text/units.js";
+import { MATERIAL_KEYS } from "./material-schema.js";
 import {
   type About,
   type Bounds,
@@ -56,6 +57,7 @@ const substrate = group(
     ),
     cover: length("The dielectric above the strip of an sl port."),
     roughness: length("RMS roughness of the copper, for the predicted loss. Default 0.4um.", ["0um", "100um"]),
+    ...MATERIAL_KEYS,
     stack: STACK_KEY,
     board: text("A .kicad_pcb to take the stackup from, relative to this file."),
     reference: text("The layer that is ground for lines on F.Cu. Default: the one under F.Cu."),
