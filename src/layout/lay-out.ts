@@ -9,13 +9,15 @@ import type { SolvedTransition } from "../transition/solved-transition.js";
 import { aperturesOf, copperOf } from "./copper.js";
 import { housingsOf } from "./housing.js";
 import { band, keepOutsOf, POUR_OVERLAP_MM } from "./keep-outs.js";
+import { fencedPartOf } from "./land-vias.js";
+import { withLands } from "./lands.js";
 import type { CopperPiece, Housing, LayerArea, Layout, LayoutPort, Terminal, Via } from "./layout.js";
 import { viasOf } from "./vias.js";
 
 /** Turns solved slices into polygons and vias. Throws `DesignError` where a fence cannot be set. */
 export function layOut(transition: SolvedTransition, design: Design): { layout: Layout; warnings: string[] } {
   const copper = copperOf(transition, design);
-  const { vias, warnings } = viasOf(transition, copper, design);
+  const { vias, warnings } = viasOf(fencedPartOf(transition, design), copper, design);
   refuseLooseCopper(copper, vias, transition.length);
   const housings = housingsOf(transition);
   const layout: Layout = {
@@ -32,7 +34,7 @@ export function layOut(transition: SolvedTransition, design: Design): { layout: 
     keepOuts: keepOutsOf(transition, design),
     outline: band(0, transition.length, transition.halfWidth + design.fab.copperToEdge + Math.max(0, design.etchBias)),
   };
-  return { layout, warnings };
+  return { layout: withLands(layout, transition, design), warnings };
 }
 
 /** Every piece must run from port to port or hold a via. Anything else would be an open circuit, or float. */

@@ -1,3 +1,4 @@
+import type { Land } from "../design/land.js";
 import type { LineType } from "../design/line-type.js";
 import type { Polygon } from "../geometry/polygon.js";
 import type { Net } from "../section/cross-section.js";
@@ -16,6 +17,8 @@ export interface Artwork {
   readonly holes: readonly Hole[];
   /** On the first and last layer only. Vias outside an opening are tented. */
   readonly maskOpenings: readonly LayerArea[];
+  /** Solder paste, on the first and last layer only. */
+  readonly paste?: readonly LayerArea[];
   /** Filled areas of ink on the front. */
   readonly silkscreen: readonly Polygon[];
   /** Windows in the reference plane under the strip. They are already cut from `copper`. */
@@ -79,4 +82,6 @@ export interface LayoutPort {
   readonly secondStrip?: Terminal;
   /** The coplanar gap of cbcpw, cpw and cps. */
   readonly gap?: number;
+  /** What sits on the port, in place of a track. Under a connector the outline's end is the board's edge. */
+  readonly land?: Land;
 }

@@ -41,8 +41,8 @@ export function heavyCopperAdvice(checks: readonly RuleCheck[], { fab, substrate
 
 /** A port's gap that the board's pour would not continue. */
 export function pourGapAdvice(ports: readonly Port[], { fab: { pourGap = 0 } }: Design): string[] {
-  return ports.flatMap(({ gap = Infinity }, index) =>
-    gap < pourGap - 1e-9
+  return ports.flatMap(({ gap = Infinity, land }, index) =>
+    !land && gap < pourGap - 1e-9
       ? [
           `port ${index + 1} has a gap of ${mm(gap)}, and the project's pours keep ${mm(pourGap)} from a track, which ` +
             "would raise the impedance of the line that leads to it. Give its net a rule for that clearance",

@@ -18,12 +18,12 @@ const CAVITY_STEP_MM = 0.1;
 const CAVITY_MODE_MARGIN = 1.15;
 
 /** Sizes both ports, and the part round them. The planes' reach and the widths depend on each other, but weakly. */
-export function sizePorts(design: Design): { context: DrawingContext; ends: [EndLine, EndLine] } {
+export function sizePorts(design: Design, leastHalfWidth = 0): { context: DrawingContext; ends: [EndLine, EndLine] } {
   const fields = ["from", "to"] as const;
   const open = { ...drawingContextOf(design), cavity: roomyCavity(design) };
   const rough = fields.map((field) => sizePouredPort(design[field], field, open));
   const cavity = design.housing?.width ?? cavityFor(rough, open);
-  const context = { ...open, cavity, halfWidth: halfWidthFor(rough, { ...open, cavity }) };
+  const context = { ...open, cavity, halfWidth: Math.max(leastHalfWidth, halfWidthFor(rough, { ...open, cavity })) };
   const [from, to] = fields.map((field, i) => sizePort(design[field], field, context, rough[i].dimensions.gap));
   return { context, ends: [from, to] };
 }
@@ -70,7 +70,7 @@ export function roomyCavity({ housing, substrate }: Design): number {
   return housing ? (housing.width ?? 40 * (housing.above + housing.below + substrate.height)) : Infinity;
 }
 
-function refuseBelow(limit: number, value: number | undefined, field: string, rule: string): void {
+export function refuseBelow(limit: number, value: number | undefined, field: string, rule: string): void {
   if (value === undefined || value >= limit - 1e-9) return;
   const message = `${mm(value)} is under the fab's least ${rule} of ${mm(limit)}; use at least that, or a finer fab`;
   throw new DesignError({ field, message });

@@ -28,8 +28,8 @@ const STRETCHES = [1, 1.005, 1.01, 1.02, 1.04, 1.07, 1.1, 1.15];
 const MOST_TIGHTENINGS = 3;
 
 /** Solves a design, one way. Throws `DesignError` where it cannot be made. */
-export function synthesize(design: Design): SolvedTransition {
-  const { context, ends } = sizePorts(design);
+export function synthesize(design: Design, leastHalfWidth = 0): SolvedTransition {
+  const { context, ends } = sizePorts(design, leastHalfWidth);
   const [from, to] = ends;
   // Always solving in one direction makes a design with its ports swapped the exact mirror image.
   const order = LINE_TYPES.indexOf(from.line) - LINE_TYPES.indexOf(to.line) || from.ohms - to.ohms;

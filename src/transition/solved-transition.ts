@@ -1,3 +1,4 @@
+import type { Land } from "../design/land.js";
 import type { LineType } from "../design/line-type.js";
 import type { FieldSolution, LineParameters } from "../section/cross-section.js";
 import type { Shape } from "../section/shape.js";
@@ -20,6 +21,18 @@ export interface Port extends LineParameters {
   readonly line: LineType;
   readonly width: number;
   readonly gap?: number;
+  readonly land?: Land;
+  /** Present where the port has a land, or holds both its width and its impedance. */
+  readonly launch?: SolvedLaunch;
+}
+
+export interface SolvedLaunch {
+  /** Of the land's bare copper. */
+  readonly impedance: number;
+  /** Of the taper from the land to the line. It is 0 where the two are alike. */
+  readonly length: number;
+  /** The slot under the land, and the layers that it is cut from. */
+  readonly relief?: { readonly width: number; readonly layers: readonly number[] };
 }
 
 export type Segment = Run | ViaJunction;

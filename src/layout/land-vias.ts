@@ -1,0 +1,88 @@
+import type { Design } from "../design/design.js";
+import { type ConnectorLand, contactLength, isSoldered, type Land } from "../design/land.js";
+import { type Point, snap } from "../geometry/polygon.js";
+import { viaPad } from "../lines/drawing-context.js";
+import { leadOf, mirrored } from "../transition/compose.js";
+import type { SolvedTransition } from "../transition/solved-transition.js";
+import type { Hole, Via } from "./layout.js";
+
+/** Copper keeps this far from an unplated hole, as KiCad's default rules ask. */
+export const HOLE_CLEARANCE_MM = 0.25;
+/** Along a connector's ground lands. They carry little of the line's current, so this is wider than a fence's. */
+const LAND_VIA_PITCH_MM = 1.3;
+/** Mask between a via's hole and a soldered land, so that the solder does not drain away. */
+const TENT_MM = 0.2;
+const ROUNDING_MM = 0.02;
+
+/** The transition with its ends cut back to where its fences may start. */
+export function fencedPartOf(transition: SolvedTransition, design: Design): SolvedTransition {
+  const cutAtStart = (whole: SolvedTransition): SolvedTransition => {
+    const { land } = whole.ports[0];
+    const lead = leadOf(whole, 0);
+    const [first, ...rest] = lead.slices;
+    const x = land ? Math.min(viaFreeLength(land, design), rest[0].x - ROUNDING_MM) : 0;
+    return { ...whole, segments: [{ ...lead, slices: [{ ...first, x }, ...rest] }, ...whole.segments.slice(1)] };
+  };
+  const [first, last] = transition.ports;
+  const started = first.land ? cutAtStart(transition) : transition;
+  return last.land ? mirrored(cutAtStart(mirrored(started))) : started;
+}
+
+/** A via's pad stays off the board's edge, a probe's tips and the lands beside a pad. */
+function viaFreeLength(land: Land, { fab }: Design): number {
+  if (land.kind === "connector") return Math.max(0, land.viaToEdge - land.setback);
+  if (land.kind === "probe") return Math.max(0, contactLength(land) - fab.ring);
+  return land.pitch === undefined ? 0 : land.length;
+}
+
+export function holesOf({ connector: { holes } }: ConnectorLand): Hole[] {
+  return holes ? [-1, 1].map((side) => ({ ...holes, y: side * holes.y })) : [];
+}
+
+/**
+ * The part's vias with a connector's own, with x running in from its end. A row along the board's edge leads the
+ * current from the legs to the planes, and a row along each ground land ties the two faces together. A soldered land
+ * has that row beside it, and no via in it.
+ */
+export function viasUnder(land: ConnectorLand, own: readonly Via[], fence: number, design: Design): Via[] {
+  const { drill, holeToHole } = design.fab;
+  const { ground } = land.connector;
+  const pad = snap(viaPad(design));
+  const least = 1.01 * (drill + holeToHole);
+  const besideLand = ground.width / 2 + drill / 2 + TENT_MM;
+  const isInLand = ({ x, y }: Point): boolean =>
+    x < ground.length + drill / 2 + TENT_MM && Math.abs(Math.abs(y) - ground.y) < besideLand - 1e-6;
+  const isAllowed = (via: Via): boolean => holesOf(land).every((hole) => isClearOf(hole, via, design));
+  const isFence = ({ y }: Via): boolean => Math.abs(y) <= fence + ROUNDING_MM;
+
+  const firstX = viaFreeLength(land, design) + pad / 2 + ROUNDING_MM;
+  const rowY = isSoldered(land) ? ground.y - besideLand : ground.y;
+  const across = Math.floor((rowY - fence) / (1.2 * least));
+  const pitch = Math.max(LAND_VIA_PITCH_MM, least);
+  const along = rowY > fence ? Math.floor((ground.length - pad / 2 - firstX) / pitch) + 1 : 0;
+  const points = [
+    ...Array.from({ length: along }, (_, i) => ({ x: firstX + i * pitch, y: rowY })),
+    ...Array.from({ length: across - 1 }, (_, i) => ({ x: firstX, y: fence + ((rowY - fence) * (i + 1)) / across })),
+  ];
+  const added = points.flatMap(({ x, y }) =>
+    [-y, y].map((side): Via => ({ x: snap(x), y: snap(side), net: "ground", drill, pad })),
+  );
+
+  const isUnder = (via: Via): boolean => via.x < ground.length + pad && !isFence(via);
+  const kept = own.filter((via) => !isUnder(via) && isAllowed(via));
+  const stitches = own.filter((via) => isUnder(via) && !(isSoldered(land) && isInLand(via)));
+  // Each comes before its mirror image, which is too far away to be in its way.
+  for (const via of [...added, ...stitches.filter(({ y }) => Math.abs(y) > rowY)].filter(isAllowed)) {
+    if (kept.every((other) => distance(via, other) >= Math.max(least, pad + design.fab.gap))) kept.push(via);
+  }
+  return kept;
+}
+
+function isClearOf(hole: Hole, via: Via, { fab }: Design): boolean {
+  const fromWall = distance(hole, via) - hole.diameter / 2;
+  return fromWall >= Math.max(via.pad / 2 + HOLE_CLEARANCE_MM, via.drill / 2 + fab.holeToHole) + ROUNDING_MM;
+}
+
+function distance(a: Point, b: Point): number {
+  return Math.hypot(a.x - b.x, a.y - b.y);
+}
