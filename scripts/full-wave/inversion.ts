@@ -1,10 +1,10 @@
 import { over } from "../../src/network/complex.js";
 import type { Response } from "../../src/network/two-port.js";
 import { responseAt } from "../../src/response/response.js";
-import type { Pair } from "../../src/simulate/model.js";
+import type { Subject } from "../../src/simulate/model/model.js";
 
 interface Simulated {
-  readonly pair: Pair;
+  readonly pair: Subject;
   readonly response: Response;
 }
 

@@ -12,9 +12,9 @@ import { note, print } from "../../src/cli/io/terminal.js";
 import { type Build, buildDesign } from "../../src/part/part.js";
 import { comparisonOf, predictionFor } from "../../src/simulate/comparison.js";
 import { modelFiles } from "../../src/simulate/files.js";
-import type { FullWave } from "../../src/simulate/full-wave.js";
-import { cellCount } from "../../src/simulate/mesh.js";
-import { resultOf, type Simulation, simulationOf, simulationOfPair } from "../../src/simulate/simulation.js";
+import { cellCount } from "../../src/simulate/model/mesh.js";
+import type { FullWave } from "../../src/simulate/results/full-wave.js";
+import { resultOf, type Simulation, simulationOf, simulationOfChain } from "../../src/simulate/simulation.js";
 import { joined, mirrored, uniformLine } from "../../src/transition/compose.js";
 import type { SolvedTransition } from "../../src/transition/solved-transition.js";
 import { type Case, GROUPS, HALVED, PLAIN_LINES } from "./cases.js";
@@ -78,7 +78,7 @@ function pairRun(original: Build, name: string, fineness: number): Run {
 }
 
 function chainRun(build: Build, part: SolvedTransition): Run {
-  return { build, part, simulation: simulationOfPair(part, build, LOSSLESS) };
+  return { build, part, simulation: simulationOfChain(part, build, LOSSLESS) };
 }
 
 function named(name: string): Run {
@@ -126,7 +126,7 @@ function figuresOf(run: Run): RunFigures {
 
 function writeGallery(): SetFigures {
   const measured = (run: Run): Parameters<typeof inversionDegrees>[0] => ({
-    pair: run.simulation.pair,
+    pair: run.simulation.subject,
     response: finished(run).response,
   });
   const figures: SetFigures = {

@@ -5,8 +5,10 @@ import { LINES } from "../lines/lines.js";
 import { decibels, degrees } from "../network/complex.js";
 import type { Response } from "../network/two-port.js";
 import type { Comparison } from "./comparison.js";
-import { cellCount } from "./mesh.js";
-import type { Model } from "./model.js";
+import { cellCount } from "./model/mesh.js";
+import type { Model } from "./model/model.js";
+import type { FullWave } from "./results/full-wave.js";
+import { singleEndedTouchstone } from "./results/single-ended.js";
 import { SETTINGS_FILE, type Simulation } from "./simulation.js";
 
 export const MODEL_FILE = "model.xml";
@@ -14,9 +16,9 @@ export const MODEL_FILE = "model.xml";
 const CELL_STEPS_PER_SECOND = 120e6;
 
 /** A folder that needs nothing but openEMS. */
-export function modelFiles({ pair, model, xml }: Simulation): Map<string, string> {
+export function modelFiles({ subject, model, xml }: Simulation): Map<string, string> {
   const note = [
-    `An openEMS model of ${oneLine(pair.design.name)}, back to back, written by tapersmith.`,
+    `An openEMS model of ${oneLine(subject.design.name)}, ${model.settings.single ? "alone" : "back to back"}, written by tapersmith.`,
     `${sizeText(model)}.`,
     "",
     "Run it in this folder, which needs nothing else and may be copied to any machine:",
@@ -37,25 +39,28 @@ export function modelFiles({ pair, model, xml }: Simulation): Map<string, string
 }
 
 export function resultFiles(
-  { pair, model }: Simulation,
-  found: Response,
+  { subject, model }: Simulation,
+  { response, balance, singleEnded }: FullWave,
   predicted: Response,
   comparison: Comparison,
 ): Map<string, string> {
-  const { design, transition } = pair;
+  const { design, transition } = subject;
+  const { single, fineness, lossless } = model.settings;
+  const [first, second] = transition.ports.map(({ line }) => LINES[line].name);
+  const what = single ? `${design.name}: ${first} to ${second}` : `${design.name}, back to back: ${first} at both ends`;
   const comments = [
-    `${design.name}, back to back: ${LINES[transition.ports[0].line].name} at both ends, between the ends of the copper`,
-    `Simulated in openEMS from tapersmith's model at fineness ${model.settings.fineness}, not measured.`,
-    model.settings.lossless
-      ? "Copper and dielectrics have no loss."
-      : "The copper's loss comes from the solved cross-sections.",
-    "Each port is matched by its own line.",
+    `${what}, between the ends of the copper`,
+    `Simulated in openEMS from tapersmith's model at fineness ${fineness}, not measured.`,
+    lossless ? "Copper and dielectrics have no loss." : "The copper's loss comes from the solved cross-sections.",
   ];
-  return new Map([
-    [`${fileNameOf(design.name)}-full-wave.s2p`, touchstone(found, comments)],
+  const stem = `${fileNameOf(design.name)}-full-wave`;
+  const files = new Map([
+    [`${stem}.s2p`, touchstone(response, comments)],
     ["comparison.json", `${JSON.stringify({ format: 1, ...comparison }, null, 2)}\n`],
-    ["comparison.csv", curvesCsv(found, predicted)],
+    ["comparison.csv", curvesCsv(response, predicted, balance)],
   ]);
+  if (singleEnded) files.set(`${stem}.s${singleEnded.ports.length}p`, singleEndedTouchstone(singleEnded, comments));
+  return files;
 }
 
 export function sizeText(model: Model): string {
@@ -69,13 +74,14 @@ export function durationText(seconds: number): string {
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
 
-function curvesCsv(found: Response, predicted: Response): string {
+function curvesCsv(found: Response, predicted: Response, balance: FullWave["balance"]): string {
   const rows = found.points.map((point, i) => {
     const cells = [point, predicted.points[i]].flatMap(({ s11, s21 }) => [
       Math.max(-200, decibels(s11)),
       decibels(s21),
       degrees(s21),
     ]);
+    if (balance) cells.push(balance[i].balanceDb, balance[i].amplitudeDb, balance[i].phaseDegrees);
     return [point.frequency, ...cells.map((cell) => cell.toFixed(3))].join(",");
   });
   const heading = ["full_wave", "predicted"].flatMap((source) => [
@@ -83,5 +89,6 @@ function curvesCsv(found: Response, predicted: Response): string {
     `${source}_s21_db`,
     `${source}_s21_deg`,
   ]);
+  if (balance) heading.push("balance_db", "amplitude_imbalance_db", "phase_imbalance_deg");
   return linesToText([["frequency_hz", ...heading].join(","), ...rows]);
 }

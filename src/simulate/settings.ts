@@ -7,6 +7,8 @@ export interface SimulationSettings {
   readonly duration: number;
   /** Leaves out the loss of copper and dielectric, so that what is lost is reflected or radiated. */
   readonly lossless: boolean;
+  /** One transition with each port on its own line, in place of the back-to-back pair. */
+  readonly single: boolean;
 }
 
 /** Below the least fineness a gap would have about two cells; below the least duration the far end's echo is missed. */
@@ -17,8 +19,9 @@ export function settingsOf({
   fineness = 1,
   duration = 1,
   lossless,
+  single,
 }: Partial<SimulationSettings> = {}): SimulationSettings {
-  const settings = { fineness, duration, lossless: lossless === true };
+  const settings = { fineness, duration, lossless: lossless === true, single: single === true };
   const problems = (["fineness", "duration"] as const).flatMap((field) => {
     const [value, [least, most]] = [settings[field], RANGES[field]];
     const good = typeof value === "number" && value >= least && value <= most;

@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { missesIn } from "../../scripts/full-wave/figures.js";
 import { galleryPage } from "../../scripts/full-wave/gallery.js";
-import { cellAt } from "../../src/simulate/graded-lines.js";
+import { cellAt } from "../../src/simulate/model/graded-lines.js";
+import { staticField } from "../../src/simulate/model/static-field.js";
 import { simulationOf } from "../../src/simulate/simulation.js";
-import { staticField } from "../../src/simulate/static-field.js";
 import { runsOf } from "../../src/transition/compose.js";
 import { TEMPLATES } from "../kicad/designs.js";
 import { ROOT } from "../support/command.js";
@@ -14,9 +14,11 @@ import { cachedBuild } from "../support/pairs.js";
 const buildOf = (name: string) => cachedBuild(TEMPLATES.find((design) => design.name === name));
 
 test.for(["cbcpw-cpw", "cps-psl"])("the mesh holds port 1 of %s to 2 %", (name) => {
-  const { model, pair } = simulationOf(buildOf(name));
+  const { model, subject } = simulationOf(buildOf(name));
   expect(model.symmetric).toBe(name !== "cps-psl");
-  expect(Math.abs(model.portLine.impedance / pair.transition.ports[0].impedance - 1)).toBeLessThan(0.02);
+  expect(Math.abs(model.feeds[0].modes[0].line.impedance / subject.transition.ports[0].impedance - 1)).toBeLessThan(
+    0.02,
+  );
 });
 
 // These have no fences: a column between two vias is not the walled cross-section that was solved.

@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { DesignError } from "../../base/problem.js";
 import { durationText, MODEL_FILE, sizeText } from "../../simulate/files.js";
-import type { FullWave } from "../../simulate/full-wave.js";
+import type { FullWave } from "../../simulate/results/full-wave.js";
 import { resultOf, type Simulation } from "../../simulate/simulation.js";
 import { startProgress } from "../io/progress.js";
 import { resultsIn } from "../io/simulate-results.js";
@@ -35,9 +35,9 @@ export async function runOpenEms(
   folder: string,
   { program, threads }: OpenEms,
 ): Promise<FullWave> {
-  const { model, pair } = simulation;
-  note(`${pair.design.name}: ${sizeText(model)}`);
-  const progress = startProgress(`Simulating ${pair.design.name}`, model.steps);
+  const { model, subject } = simulation;
+  note(`${subject.design.name}: ${sizeText(model)}`);
+  const progress = startProgress(`Simulating ${subject.design.name}`, model.steps);
   const args = [MODEL_FILE, ...(threads === undefined ? [] : [`--numThreads=${threads}`])];
   const child = spawn(program, args, { cwd: folder, stdio: ["ignore", "pipe", "pipe"] });
   const said: string[] = [];

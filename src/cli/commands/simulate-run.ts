@@ -6,7 +6,7 @@ import { adopt } from "../../part/adopt.js";
 import { type Build, buildDesign } from "../../part/part.js";
 import { type Comparison, comparisonOf, type Figures, predictionFor } from "../../simulate/comparison.js";
 import { MODEL_FILE, modelFiles, resultFiles, sizeText } from "../../simulate/files.js";
-import type { FullWave } from "../../simulate/full-wave.js";
+import type { FullWave } from "../../simulate/results/full-wave.js";
 import { type SimulationSettings, settingsOf } from "../../simulate/settings.js";
 import { resultOf, type Simulation, simulationOf } from "../../simulate/simulation.js";
 import { nameOfInput } from "../io/input-files.js";
@@ -25,6 +25,7 @@ export interface SimulateFlags extends Flags {
   readonly fineness?: number;
   readonly duration?: number;
   readonly lossless?: boolean;
+  readonly single?: boolean;
   readonly writeOnly?: boolean;
   readonly openems?: string;
   readonly jobs?: number;
@@ -120,7 +121,7 @@ async function write(
   if (result) {
     const predicted = predictionFor(simulation, result);
     comparison = comparisonOf(simulation, result, predicted);
-    for (const [name, text] of resultFiles(simulation, result.response, predicted, comparison)) files.set(name, text);
+    for (const [name, text] of resultFiles(simulation, result, predicted, comparison)) files.set(name, text);
   }
   writeOutputFolder(dirname(folder), SIMULATION_FOLDER, files);
   await writeBuild(build, flags.output);
@@ -137,18 +138,26 @@ function modelText({ build, simulation, folder }: Task): string {
 }
 
 function resultText({ build, folder }: Task, comparison: Comparison): string {
-  const { band, fullWave, predicted, line } = comparison;
+  const { band, fullWave, predicted, line, secondLine } = comparison;
   const both = (key: keyof Figures, digits: number): string[] =>
     [fullWave, predicted].map((figures) => `${figures[key].toFixed(digits)} dB`);
   const figures = [
     ["", "full wave", "predicted"],
     ["return loss", ...both("returnLossDb", 1), `worst at ${hertzText(comparison.worstFrequency)}`],
     ["insertion loss", ...both("insertionLossDb", 2)],
-    ["port line", ohmsText(line.simulated), ohmsText(line.solved)],
+    ...(fullWave.balanceDb === undefined
+      ? []
+      : [
+          ["balance", `${fullWave.balanceDb.toFixed(1)} dB`],
+          ["amplitude imbalance", `${fullWave.amplitudeDb?.toFixed(2)} dB`],
+          ["phase imbalance", `${fullWave.phaseDegrees?.toFixed(1)}°`],
+        ]),
+    [secondLine ? "port 1's line" : "port line", ohmsText(line.simulated), ohmsText(line.solved)],
+    ...(secondLine ? [["port 2's line", ohmsText(secondLine.simulated), ohmsText(secondLine.solved)]] : []),
   ];
   const range = `${hertzText(band.low)} to ${hertzText(band.high)}${comparison.lossless ? ", lossless" : ""}`;
   return [
-    `${build.design.name}: back to back, ${mm(comparison.length)}, ${range}`,
+    `${build.design.name}: ${comparison.single ? "one transition" : "back to back"}, ${mm(comparison.length)}, ${range}`,
     table(figures, "  "),
     `  files in ${folder}; curves in ${join(dirname(folder), "report.html")}`,
   ].join("\n");

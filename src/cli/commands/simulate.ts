@@ -11,6 +11,7 @@ export function simulateCommand(): Command {
     )
     .argument("[designs...]", "YAML or JSON design files, or - for standard input")
     .addOption(outputOption())
+    .option("--single", "one transition, with each port on its own line: gives a balun's balance")
     .option("--fineness <factor>", "divide every cell by this: 2 halves the mesh (default: 1)", Number)
     .option("--duration <factor>", "multiply the simulated time by this, for a part that rings (default: 1)", Number)
     .option("--lossless", "no loss in copper or dielectric, so that what is lost is reflected or radiated")

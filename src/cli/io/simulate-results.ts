@@ -1,16 +1,17 @@
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import type { Response } from "../../network/two-port.js";
+import type { SimulatedResponse } from "../../part/findings.js";
 import type { Build } from "../../part/part.js";
-import { type ReadResult, readSimulation } from "../../simulate/simulation.js";
+import { readSimulation } from "../../simulate/comparison.js";
+import type { ReadResult } from "../../simulate/simulation.js";
 import { codeOf } from "./system-error.js";
 
 /** The longest run that can be asked for writes far smaller files. */
 const MOST_RESULT_BYTES = 50e6;
 
 /** Nothing unless the folder holds a finished run of this design. */
-export function readFullWave(build: Build, folder: string): Response | undefined {
-  return readSimulation(build, resultsIn(folder))?.response;
+export function readFullWave(build: Build, folder: string): SimulatedResponse | undefined {
+  return readSimulation(build, resultsIn(folder));
 }
 
 /** Whatever cannot be read is as good as missing: the model is then run again. */

@@ -1,3 +1,5 @@
+import { type Coax, clampedCoax, SOLDERED_SMA } from "./coax.js";
+
 /**
  * An edge-launch connector's land and body, in mm. x runs in from the board's edge, and the land is symmetric about
  * the signal's centre line.
@@ -18,6 +20,8 @@ export interface Connector {
   readonly holes?: { readonly x: number; readonly y: number; readonly diameter: number };
   /** `reach` is how far the connector stands out from the edge. */
   readonly body: { readonly width: number; readonly reach: number };
+  /** Left out where the connector is only described by its land; `coaxOf` then assumes one. */
+  readonly coax?: Coax;
 }
 
 /** A soldered pin needs a pad of the maker's `width`. A pressed `pin` lies on any strip that is at least as wide. */
@@ -38,6 +42,7 @@ export const CONNECTORS: Readonly<Record<string, Connector>> = {
     ground: { length: 4.24, width: 4.35, y: 4.175 },
     holes: { x: 2.79, y: 4.7625, diameter: 2.06 },
     body: { width: 12.7, reach: 15 },
+    coax: clampedCoax(0.254, 0.76),
   },
   "sma-132289": {
     name: "sma-132289",
@@ -47,6 +52,7 @@ export const CONNECTORS: Readonly<Record<string, Connector>> = {
     signal: { length: 5.08, width: 1.5 },
     ground: { length: 5.08, width: 1.5, y: 4.25 },
     body: { width: 10, reach: 11.5 },
+    coax: SOLDERED_SMA,
   },
   "sma-142-0701-801": {
     name: "sma-142-0701-801",
@@ -56,5 +62,13 @@ export const CONNECTORS: Readonly<Record<string, Connector>> = {
     signal: { length: 5.08, width: 2.286 },
     ground: { length: 5.08, width: 2.286, y: 4.42 },
     body: { width: 11.126, reach: 10 },
+    coax: SOLDERED_SMA,
   },
 };
+
+export function coaxOf({ coax, signal }: Connector): Coax {
+  if (coax) return coax;
+  if ("pin" in signal) return clampedCoax(signal.pin, signal.length);
+  const pin = Math.min(SOLDERED_SMA.pin, signal.width);
+  return { ...SOLDERED_SMA, pin, pinLength: Math.min(SOLDERED_SMA.pinLength, signal.length) };
+}

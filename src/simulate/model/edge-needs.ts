@@ -1,4 +1,4 @@
-import { type Point, ringsOf, spansAt } from "../geometry/polygon.js";
+import { type Point, ringsOf, spansAt } from "../../geometry/polygon.js";
 import type { Need } from "./graded-lines.js";
 import type { Plate, Structure } from "./structure.js";
 

@@ -1,24 +1,29 @@
-import { FREE_SPACE_OHMS } from "../base/constants.js";
-import type { LineParameters } from "../section/cross-section.js";
-import { type Column, mediumAt } from "./columns.js";
+import { FREE_SPACE_OHMS } from "../../base/constants.js";
+import type { LineParameters } from "../../section/cross-section.js";
+import { type Column, type Metal, mediumAt } from "./columns.js";
 import { cellSize } from "./graded-lines.js";
 import type { Medium } from "./media.js";
 import type { Mesh } from "./mesh.js";
 
 /** The quasi-static mode of a column, as the mesh itself holds it. */
 export interface StaticField extends LineParameters {
-  /** Volts at line j in y and k in z, with 1 V on the signal. */
+  /** Volts at line j in y and k in z, with 1 V across the mode. */
   readonly potential: (j: number, k: number) => number;
 }
 
 /** The field is solved this many cells inside the absorbing walls, which must not touch a source. */
 export const WALL_CELLS = 2;
 
+/** The potential of each piece of metal, which chooses the mode. */
+export type Volts = (metal: Metal) => number;
+
+const SIGNAL_RAISED: Volts = ({ net }) => (net === "signal" ? 1 : 0);
+
 /** Finite differences with openEMS's own averaging of materials. No flux leaves the region, so no net charge is carried. */
-export function staticField(column: Column, mesh: Mesh, symmetric: boolean): StaticField {
-  const electric = solveLaplace(column, mesh, symmetric, ({ erY, erZ }) => [erY, erZ]);
+export function staticField(column: Column, mesh: Mesh, symmetric: boolean, voltsOn = SIGNAL_RAISED): StaticField {
+  const electric = solveLaplace(column, mesh, symmetric, voltsOn, ({ erY, erZ }) => [erY, erZ]);
   // The magnetic potential's gradient along y is the field along z.
-  const magnetic = solveLaplace(column, mesh, symmetric, ({ muZ }) => [1 / muZ, 1]);
+  const magnetic = solveLaplace(column, mesh, symmetric, voltsOn, ({ muZ }) => [1 / muZ, 1]);
   return {
     impedance: FREE_SPACE_OHMS / Math.sqrt(electric.capacitance * magnetic.capacitance),
     effectivePermittivity: electric.capacitance / magnetic.capacitance,
@@ -36,6 +41,7 @@ function solveLaplace(
   column: Column,
   { y, z }: Mesh,
   symmetric: boolean,
+  voltsOn: Volts,
   weightsOf: (medium: Medium) => [number, number],
 ): { capacitance: number; potential: StaticField["potential"] } {
   const nodeAt = (j: number, k: number): number => j * z.length + k;
@@ -57,8 +63,9 @@ function solveLaplace(
     }
   }
   const held = new Float64Array(y.length * z.length).fill(Number.NaN);
-  for (const { net, j0, j1, k0, k1 } of column.metal) {
-    for (let j = j0; j <= j1; j++) held.fill(net === "signal" ? 1 : 0, nodeAt(j, k0), nodeAt(j, k1) + 1);
+  for (const metal of column.metal) {
+    const { j0, j1, k0, k1 } = metal;
+    for (let j = j0; j <= j1; j++) held.fill(voltsOn(metal), nodeAt(j, k0), nodeAt(j, k1) + 1);
   }
   const volts = solveNetwork(links, held, z.length);
   const energy = links.reduce((sum, { a, b, weight }) => sum + weight * (volts[a] - volts[b]) ** 2, 0);

@@ -1,5 +1,5 @@
-import { spansAt } from "../geometry/polygon.js";
-import type { Net } from "../section/cross-section.js";
+import { spansAt } from "../../geometry/polygon.js";
+import type { Net } from "../../section/cross-section.js";
 import { type EdgeSide, type PlacedEdge, placeEdge } from "./copper-edge.js";
 import { cellAt, cellSize, nearestLine } from "./graded-lines.js";
 import { AIR, inSeries, type Medium, mediaThrough } from "./media.js";
@@ -45,18 +45,23 @@ const CORNER_BIAS = 0.15;
  */
 const EROSION_CELLS = 0.35;
 
-/** One column for each cell along x. In the feeds, each of port 1's `fences` is a wall, as it is for the field solver. */
-export function columnsOf(structure: Structure, mesh: Mesh, fences: readonly number[]): Column[] {
-  const { x, y, z, feedCells } = mesh;
-  const end = platesAt(structure, mesh, PORT_INSET, 0);
+/** The line that runs on from the copper's end. Each of its `fences` is a wall, as it is for the field solver. */
+export function feedColumn(structure: Structure, mesh: Mesh, port: 0 | 1, fences: readonly number[]): Column {
+  const { y, z } = mesh;
+  const end = platesAt(structure, mesh, port === 0 ? PORT_INSET : structure.length - PORT_INSET, 0);
   const height = { k0: nearestLine(z, 0), k1: nearestLine(z, structure.levels.copper[0].bottom) };
   const walls = fences
     .filter((fence) => fence > y[0])
     .map((fence): Metal => ({ net: "ground", j0: nearestLine(y, fence), j1: nearestLine(y, fence), ...height }));
-  const feed = { ...end, metal: [...end.metal, ...walls] };
+  return { ...end, metal: [...end.metal, ...walls] };
+}
 
+/** One column for each cell along x, from the `feeds` of port 1 to those of port 2. */
+export function columnsOf(structure: Structure, mesh: Mesh, feeds: readonly Column[]): Column[] {
+  const { x, feedCells } = mesh;
   return x.slice(1).map((right, i) => {
-    if (i < feedCells || i >= x.length - 1 - feedCells) return feed;
+    if (i < feedCells) return feeds[0];
+    if (i >= x.length - 1 - feedCells) return feeds[1];
     const { metal, fills } = platesAt(structure, mesh, (x[i] + right) / 2, EROSION_CELLS * (right - x[i]));
     const barrels = structure.barrels.flatMap((barrel) =>
       cylinderIn(barrel, mesh, i).map((patch) => ({ ...patch, net: barrel.net })),

@@ -1,5 +1,5 @@
-import type { Complex } from "../network/complex.js";
-import { complex } from "../network/complex.js";
+import type { Complex } from "../../network/complex.js";
+import { complex } from "../../network/complex.js";
 
 /** What one probe recorded, at equal steps of time in seconds. */
 export interface Trace {
@@ -26,6 +26,12 @@ export function parseProbeFile(text: string, seconds: number): Trace | undefined
   const even = times.every((time, i) => Math.abs(time - times[0] - i * step) < step / 2);
   if (!even || times[0] > step || times[times.length - 1] < seconds - 2 * step) return undefined;
   return { times, values: rows.map(([, value]) => value) };
+}
+
+/** The part of a trace that belongs to drive `n`, where each lasts `seconds`, with its times from that drive's start. */
+export function turnOf({ times, values }: Trace, n: number, seconds: number): Trace {
+  const indices = [...times.keys()].filter((i) => n * seconds <= times[i] && times[i] < (n + 1) * seconds);
+  return { times: indices.map((i) => times[i] - n * seconds), values: indices.map((i) => values[i]) };
 }
 
 export function spectrumAt({ times, values }: Trace, frequency: number, seconds: number): Complex {

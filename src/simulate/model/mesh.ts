@@ -1,5 +1,5 @@
-import { LIGHT_SPEED_MM_PER_S } from "../base/constants.js";
-import { boundsOf } from "../geometry/polygon.js";
+import { LIGHT_SPEED_MM_PER_S } from "../../base/constants.js";
+import { boundsOf } from "../../geometry/polygon.js";
 import { edgeNeeds } from "./edge-needs.js";
 import { gradedLines, type Need } from "./graded-lines.js";
 import type { Structure } from "./structure.js";

@@ -1,10 +1,10 @@
-import { FREE_SPACE_OHMS, LIGHT_SPEED_MM_PER_S } from "../base/constants.js";
+import { FREE_SPACE_OHMS, LIGHT_SPEED_MM_PER_S } from "../../base/constants.js";
 import { type Column, type Patch, PRIORITY } from "./columns.js";
 import { placeOf } from "./graded-lines.js";
 import type { Medium } from "./media.js";
 import { ABSORBER_CELLS, type Mesh } from "./mesh.js";
-import type { Model } from "./model.js";
-import type { Span } from "./port.js";
+import { type Model, planesOf } from "./model.js";
+import type { Span } from "./probes.js";
 
 export interface OpenEmsInput {
   readonly xml: string;
@@ -23,27 +23,32 @@ const FARADS_PER_METRE = 1000 / (FREE_SPACE_OHMS * LIGHT_SPEED_MM_PER_S);
 
 export function openEmsInput(model: Model): OpenEmsInput {
   const namesWith = (hash: string): string[][] =>
-    model.planes.map(({ probes }, plane) => probes.map(({ kind }, n) => `${kind}-${plane + 1}-${n + 1}-${hash}`));
+    planesOf(model).map((probes, plane) => probes.map(({ kind }, n) => `${kind}-${plane + 1}-${n + 1}-${hash}`));
   const solids = [...materials(model), ...metals(model)];
   const probeFiles = namesWith(hashOf(documentOf(model, solids, namesWith(""))));
   return { xml: documentOf(model, solids, probeFiles), probeFiles };
 }
 
 function documentOf(model: Model, solids: readonly string[], probeFiles: OpenEmsInput["probeFiles"]): string {
-  const { mesh, source, planes } = model;
+  const { mesh, drives, steps } = model;
   const absorber = `PML_${ABSORBER_CELLS}`;
-  const probes = planes.flatMap((plane, p) =>
-    plane.probes.map((probe, n) => {
+  const probes = planesOf(model).flatMap((plane, p) =>
+    plane.map((probe, n) => {
       const type = probe.kind === "voltage" ? 'Type="0"' : 'Type="1" NormDir="0"';
       return `<ProbeBox Name="${probeFiles[p][n]}" ${type} Weight="1">${primitives([sheet(probe)])}</ProbeBox>`;
     }),
   );
   const formula = (text: string): string => text.replaceAll("<", "&lt;");
+  const sources = drives.flatMap(({ source }, n) => [
+    `<Excitation Name="${n === 0 ? "mode" : `mode-${n + 1}`}" Type="0" Excite="0,1000,1000"${n === 0 ? "" : ` Delay="${digits(n * model.seconds)}"`}>`,
+    `<Weight X="0" Y="${formula(source.fieldY)}" Z="${formula(source.fieldZ)}"/>`,
+    `${primitives([sheet(source)])}</Excitation>`,
+  ]);
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     "<openEMS>",
     // openEMS tests its energy criterion by the wall clock, so a run ends by its count of steps to be repeatable.
-    `<FDTD NumberOfTimesteps="${model.steps}" TimeStep="${digits(model.seconds / model.steps)}" endCriteria="1e-30" OverSampling="${OVERSAMPLING}" f_max="${digits(model.highestHz)}">`,
+    `<FDTD NumberOfTimesteps="${steps}" TimeStep="${digits((drives.length * model.seconds) / steps)}" endCriteria="1e-30" OverSampling="${OVERSAMPLING}" f_max="${digits(model.highestHz)}">`,
     `<Excitation Type="0" f0="0" fc="${digits(model.highestHz)}"/>`,
     `<BoundaryCond xmin="${absorber}" xmax="${absorber}" ymin="${model.symmetric ? "PMC" : "MUR"}" ymax="MUR" zmin="MUR" zmax="MUR"/>`,
     "</FDTD>",
@@ -55,9 +60,7 @@ function documentOf(model: Model, solids: readonly string[], probeFiles: OpenEms
     "</RectilinearGrid>",
     "<Properties>",
     ...solids,
-    '<Excitation Name="mode" Type="0" Excite="0,1000,1000">',
-    `<Weight X="0" Y="${formula(source.fieldY)}" Z="${formula(source.fieldZ)}"/>`,
-    `${primitives([sheet(source)])}</Excitation>`,
+    ...sources,
     ...probes,
     "</Properties>",
     "</ContinuousStructure>",

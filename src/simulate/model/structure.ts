@@ -1,10 +1,11 @@
-import { difference, union } from "../geometry/boolean.js";
-import { areaOf, boundsOf, circle, mapPolygon, type Point, type Polygon } from "../geometry/polygon.js";
-import type { Housing, Layout } from "../layout/layout.js";
-import type { Net } from "../section/cross-section.js";
-import type { Coat } from "../section/shape.js";
-import { type Level, levelsOf, type StackLevels } from "../section/stack.js";
-import { barrelOf, boresOf, keepsPad } from "../via/via.js";
+import { difference, union } from "../../geometry/boolean.js";
+import { areaOf, boundsOf, circle, mapPolygon, type Point, type Polygon } from "../../geometry/polygon.js";
+import type { Housing, Layout } from "../../layout/layout.js";
+import type { Net } from "../../section/cross-section.js";
+import type { Coat } from "../../section/shape.js";
+import { type Level, levelsOf, type StackLevels } from "../../section/stack.js";
+import { barrelOf, boresOf, keepsPad } from "../../via/via.js";
+import { withPlanesAsSheets } from "./thin-planes.js";
 
 /** A layout as solids in space, in mm, with z measured up from the top of B.Cu. */
 export interface Structure {
@@ -44,7 +45,7 @@ const PAD_SIDES = 32;
 const SYMMETRY_TOLERANCE_MM = 1e-4;
 
 export function structureOf(layout: Layout, mask: Coat | undefined): Structure {
-  const levels = levelsOf(layout.stack);
+  const levels = levelsOf(withPlanesAsSheets(layout));
   const plates = [
     ...levels.copper.flatMap((level, layer) =>
       NETS.map((net) => ({ ...level, layer, net, polygons: copperOn(layout, layer, net) })),
