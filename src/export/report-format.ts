@@ -50,8 +50,8 @@ export interface Report {
   readonly taper: { readonly shape: TaperShape; readonly returnLoss: number };
   /** The worst in the band, of the part as drawn. */
   readonly predicted: ReportFigures;
-  /** The worst in the band, of the simulated back-to-back pair. */
-  readonly fullWave?: ReportFigures;
+  /** The worst in the band, of the simulated back-to-back pair, or with `single` of one transition. */
+  readonly fullWave?: ReportFullWave;
   readonly tolerance?: ReportTolerance;
   readonly warnings: readonly string[];
   /** What the build assumed. */
@@ -64,6 +64,19 @@ export interface Report {
   readonly vias: readonly ReportVia[];
   /** From lead to lead, in strictly rising x. */
   readonly slices: readonly ReportSlice[];
+}
+
+export interface ReportFullWave extends ReportFigures {
+  readonly single?: boolean;
+  readonly lossless?: boolean;
+  /** Of one transition with a balanced port: the differential over the common-mode current there, in dB. */
+  readonly balance?: number;
+  /** Between the currents of its two strips, in dB and in degrees from opposite phases. */
+  readonly amplitudeImbalance?: number;
+  readonly phaseImbalance?: number;
+  readonly assumptions?: readonly string[];
+  /** The run's own. They are among the report's `warnings` too. */
+  readonly warnings?: readonly string[];
 }
 
 export type ReportLayer =

@@ -6,8 +6,8 @@
 import type { Substrate } from "../design/design.js";
 import { copperWidthOf } from "../layout/copper-image.js";
 import type { Layout } from "../layout/layout.js";
-import type { Response } from "../network/two-port.js";
 import { worstInBand } from "../network/two-port.js";
+import { type SimulatedResponse, worstBalance } from "../part/findings.js";
 import type { Build } from "../part/part.js";
 import { type Verdict, verdictOn } from "../part/verdict.js";
 import { conductivityOf } from "../response/surface.js";
@@ -20,14 +20,13 @@ import type { Report, ReportCase, ReportLayer, ReportSlice, ReportTolerance } fr
 /** Results that a plain build does not have. */
 export interface ReportExtras {
   readonly tolerance?: ToleranceAnalysis;
-  /** A simulation of the back-to-back pair. */
-  readonly fullWave?: Response;
-  /** Every doubt that a simulation raised. */
-  readonly simulationWarnings?: readonly string[];
+  readonly fullWave?: SimulatedResponse;
 }
 
-export function verdictWith(build: Build, { fullWave, simulationWarnings = [] }: ReportExtras): Verdict {
-  return verdictOn(build, { pair: fullWave && worstInBand(fullWave, build.band), warnings: simulationWarnings });
+export function verdictWith(build: Build, { fullWave }: ReportExtras): Verdict {
+  if (!fullWave) return verdictOn(build);
+  const { single = false, warnings = [] } = fullWave.findings ?? {};
+  return verdictOn(build, { pair: single ? undefined : worstInBand(fullWave, build.band), warnings });
 }
 
 /** Past the solver's accuracy and the nanometre grid, and short of the noise in the last digits. */
@@ -67,7 +66,7 @@ export function reportOf(build: Build, extras: ReportExtras = {}): Report {
     band: { low: band.low, high: band.high },
     taper: { shape: taper.shape, returnLoss: taper.returnLossDb },
     predicted: { returnLoss: build.returnLossDb, insertionLoss: build.insertionLossDb },
-    fullWave: fullWave && figuresOf(worstInBand(fullWave, band)),
+    fullWave: fullWave && fullWaveOf(fullWave, band),
     tolerance: tolerance && toleranceOf(tolerance),
     warnings: verdict.warnings,
     notes: build.notes,
@@ -156,8 +155,21 @@ function slicesOf(transition: SolvedTransition): ReportSlice[] {
     }));
 }
 
-function figuresOf({ returnLossDb, insertionLossDb }: ReturnType<typeof worstInBand>): Report["predicted"] {
-  return { returnLoss: returnLossDb, insertionLoss: insertionLossDb };
+function fullWaveOf(fullWave: SimulatedResponse, band: Build["band"]): Report["fullWave"] {
+  const { returnLossDb, insertionLossDb } = worstInBand(fullWave, band);
+  const { single, lossless, balance, assumptions, warnings } = fullWave.findings ?? {};
+  const worst = balance && worstBalance(balance, band);
+  return {
+    returnLoss: returnLossDb,
+    insertionLoss: insertionLossDb,
+    single,
+    lossless,
+    balance: worst?.balanceDb,
+    amplitudeImbalance: worst?.amplitudeDb,
+    phaseImbalance: worst?.phaseDegrees,
+    assumptions,
+    warnings,
+  };
 }
 
 function toleranceOf({

@@ -10,6 +10,9 @@ export interface Balance {
   readonly phaseDegrees: number;
 }
 
+/** Our own choice: under this the two currents are over 1.7 dB or 11° apart, which bought baluns do not allow. */
+export const POOR_BALANCE_DB = 20;
+
 export interface BalancePoint extends Balance {
   readonly frequency: number;
 }

@@ -1,6 +1,6 @@
 import { fileNameOf } from "../base/names.js";
 import { linesToText, oneLine } from "../base/text.js";
-import { touchstone } from "../export/touchstone.js";
+import { touchstone, touchstone2 } from "../export/touchstone.js";
 import { LINES } from "../lines/lines.js";
 import { decibels, degrees } from "../network/complex.js";
 import type { Response } from "../network/two-port.js";
@@ -56,6 +56,7 @@ export function resultFiles(
   const stem = `${fileNameOf(design.name)}-full-wave`;
   const files = new Map([
     [`${stem}.s2p`, touchstone(response, comments)],
+    [`${stem}.ts`, touchstone2(response, comments)],
     ["comparison.json", `${JSON.stringify({ format: 1, ...comparison }, null, 2)}\n`],
     ["comparison.csv", curvesCsv(response, predicted, balance)],
   ]);

@@ -148,9 +148,9 @@ function resultText({ build, folder }: Task, comparison: Comparison): string {
     ...(fullWave.balanceDb === undefined
       ? []
       : [
-          ["balance", `${fullWave.balanceDb.toFixed(1)} dB`],
-          ["amplitude imbalance", `${fullWave.amplitudeDb?.toFixed(2)} dB`],
-          ["phase imbalance", `${fullWave.phaseDegrees?.toFixed(1)}°`],
+          ["balance", `${fullWave.balanceDb.toFixed(1)} dB`, ""],
+          ["amplitude imbalance", `${fullWave.amplitudeDb?.toFixed(2)} dB`, ""],
+          ["phase imbalance", `${fullWave.phaseDegrees?.toFixed(1)}°`, ""],
         ]),
     [secondLine ? "port 1's line" : "port line", ohmsText(line.simulated), ohmsText(line.solved)],
     ...(secondLine ? [["port 2's line", ohmsText(secondLine.simulated), ohmsText(secondLine.solved)]] : []),

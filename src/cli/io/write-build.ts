@@ -3,7 +3,6 @@ import { join } from "node:path";
 import { fileNameOf } from "../../base/names.js";
 import { buildFiles } from "../../export/part-files.js";
 import type { ReportExtras } from "../../export/report-json.js";
-import type { Response } from "../../network/two-port.js";
 import type { Build } from "../../part/part.js";
 import type { ToleranceAnalysis } from "../../response/tolerance.js";
 import { writeOutputFolder } from "./output-folder.js";
@@ -21,6 +20,6 @@ export async function writeBuild(
   return { folder: await writeOutputFolder(output, build.design.name, buildFiles(build, extras)), extras };
 }
 
-async function fullWaveOf(build: Build, folder: string): Promise<Response | undefined> {
+async function fullWaveOf(build: Build, folder: string): Promise<ReportExtras["fullWave"]> {
   return existsSync(folder) ? (await import("./simulate-results.js")).readFullWave(build, folder) : undefined;
 }

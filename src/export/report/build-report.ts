@@ -1,12 +1,9 @@
 import { bandText, ohmsText } from "../../base/quantities.js";
 import { counted } from "../../base/wording.js";
 import { LINES } from "../../lines/lines.js";
-import type { Response } from "../../network/two-port.js";
 import type { Build } from "../../part/part.js";
 import { askedReturnLossDb } from "../../part/verdict.js";
-import { responseAt } from "../../response/response.js";
 import type { ToleranceAnalysis } from "../../response/tolerance.js";
-import { backToBack } from "../../transition/compose.js";
 import type { Port } from "../../transition/solved-transition.js";
 import { designText } from "../design-input.js";
 import type { ReportExtras } from "../report-json.js";
@@ -14,6 +11,7 @@ import { fabTable, predictionNote, stackTable, substrateText } from "./board-tab
 import { verdictBoxOf } from "./build-verdict.js";
 import { crossSectionView } from "./cross-section-view.js";
 import { documentOf, type Page, plotFigure } from "./document.js";
+import { fullWavePlots, fullWaveSection } from "./full-wave-section.js";
 import { layoutView } from "./layout-view.js";
 import { aside, html, type Markup, section, sideBySide, table } from "./markup.js";
 import type { Curve, PageData } from "./page-data.js";
@@ -57,11 +55,7 @@ export function buildReportPage(build: Build, extras: ReportExtras = {}): Page {
       predictionNote(design.substrate),
       ...build.notes.map((note) => aside(note)),
     ),
-    fullWave &&
-      section(
-        "Full-wave simulation of the back-to-back pair",
-        sideBySide(plotFigure("pairReflection", "S11"), plotFigure("pairTransmission", "S21")),
-      ),
+    fullWave && fullWaveSection(fullWave),
     tolerance && toleranceSection(tolerance),
     section("Ports", portTable(build)),
     sideBySide(
@@ -130,18 +124,5 @@ function predictedPlots({ design, response, band }: Build, tolerance?: Tolerance
   return {
     reflection: [reflectionPlot(response, band, reflections, -askedReturnLossDb(design))],
     transmission: [transmissionPlot(response, band, [parameterCurve("S21", COLOURS.blue, response, "s21")])],
-  };
-}
-
-function fullWavePlots({ design, transition, band }: Build, fullWave: Response): PageData["plots"] {
-  const frequencies = fullWave.points.map(({ frequency }) => frequency);
-  const predicted = responseAt(design.backToBack ? transition : backToBack(transition), design, frequencies);
-  const curves = (key: "s11" | "s21"): Curve[] => [
-    { ...parameterCurve("Predicted", COLOURS.blue, predicted, key), dashed: true },
-    parameterCurve("Full wave", COLOURS.green, fullWave, key),
-  ];
-  return {
-    pairReflection: [reflectionPlot(fullWave, band, curves("s11"))],
-    pairTransmission: [transmissionPlot(fullWave, band, curves("s21"))],
   };
 }

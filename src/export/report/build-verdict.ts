@@ -1,12 +1,12 @@
 import { returnLossText } from "../../base/quantities.js";
 import { decimal } from "../../base/text.js";
 import { copperWidthOf } from "../../layout/copper-image.js";
-import { worstInBand } from "../../network/two-port.js";
 import type { Build } from "../../part/part.js";
 import { runsOf } from "../../transition/compose.js";
 import { type ReportExtras, verdictWith } from "../report-json.js";
 import { decibelText, fabFigure } from "./board-tables.js";
 import type { Verdict } from "./document.js";
+import { fullWaveFigures } from "./full-wave-section.js";
 
 /** The part's verdict, with the figures that the page shows under it. */
 export function verdictBoxOf(build: Build, extras: ReportExtras): Verdict {
@@ -30,10 +30,7 @@ export function verdictBoxOf(build: Build, extras: ReportExtras): Verdict {
     const value = returnLossText(tolerance.worstCorner.returnLossDb);
     figures.push({ label: "Worst corner", value, note: "return loss" });
   }
-  if (fullWave) {
-    const value = returnLossText(worstInBand(fullWave, build.band).returnLossDb);
-    figures.push({ label: "Full wave", value, note: "return loss of a pair" });
-  }
+  if (fullWave) figures.push(...fullWaveFigures(build, fullWave));
   const { level, headline, warnings } = verdictWith(build, extras);
   return { level: level === "warning" ? "caution" : level, headline, figures, warnings };
 }
