@@ -7,14 +7,17 @@ export interface Rect {
   readonly right: number;
   readonly bottom: number;
   readonly top: number;
+  /** Etching leaves a trapezoid: each side then slopes in by this much at the top face, or at the bottom one. */
+  readonly topInset?: number;
+  readonly bottomInset?: number;
 }
 
 /** The two conductors of a line. On a balanced line, `ground` is the second strip. */
 export type Net = "signal" | "ground";
 
-/** Conductors of one net may touch or overlap. */
-export interface Conductor extends Rect {
-  readonly net: Net;
+/** Conductors of one net may touch or overlap. Nets may have other names too, but `ground` is always the reference. */
+export interface Conductor<Name extends string = Net> extends Rect {
+  readonly net: Name;
 }
 
 export interface Dielectric extends Rect {
@@ -26,8 +29,8 @@ export interface Dielectric extends Rect {
  * A uniform line, seen end on. Where dielectrics overlap the later one counts, conductors displace dielectrics, and all
  * other space is air. The conductors together carry no net charge, which is what makes a balanced line come out right.
  */
-export interface CrossSection {
-  readonly conductors: readonly Conductor[];
+export interface CrossSection<Name extends string = Net> {
+  readonly conductors: readonly Conductor<Name>[];
   readonly dielectrics: readonly Dielectric[];
 }
 
@@ -46,4 +49,28 @@ export interface FieldSolution extends LineParameters {
   readonly resistanceFactorPerMm: number;
   /** The part of that resistance on faces open to the air, which a finish plates. None where it is left out. */
   readonly exposedShare?: number;
+  /** The potential far away, with 1 V on the line and the ground at 0: 0 over a wide plane, ½ for two equal strips. */
+  readonly farPotential?: number;
+  readonly farPotentialInAir?: number;
+}
+
+/**
+ * The modes of a pair. In the differential one its strips carry opposite currents, and in the common one they share a
+ * potential. Where the strips are unequal the two are coupled, which only `CoupledLines` shows.
+ */
+export interface PairSolution {
+  readonly differential: FieldSolution;
+  readonly common: FieldSolution;
+  /** The same two for one strip: half the differential impedance, and twice the common. */
+  readonly odd: FieldSolution;
+  readonly even: FieldSolution;
+}
+
+/** Any number of lines over one ground. The rows and columns of both matrices are in the order of `nets`. */
+export interface CoupledLines {
+  readonly nets: readonly string[];
+  /** Maxwell's matrix, in F/m: mutual terms are negative. */
+  readonly capacitance: readonly (readonly number[])[];
+  /** H/m. */
+  readonly inductance: readonly (readonly number[])[];
 }

@@ -1,6 +1,6 @@
 import type { Conductor, CrossSection, Dielectric, Net } from "./cross-section.js";
 import { type ModelSection, slottedPlane } from "./models.js";
-import { levelsOf, type Stack, type StackLevels } from "./stack.js";
+import { insetsOf, levelsOf, type Stack, type StackLevels } from "./stack.js";
 
 /**
  * The metal at one place along a transition, in mm, with the signal centred on 0. It is the only description of the
@@ -54,11 +54,12 @@ export function sectionOfShape(shape: Shape, stack: Stack, coat?: Coat, viaPad =
     left,
     right,
     ...levels.copper[layer],
+    ...slopeOf({ layer, left, right }, stack),
   }));
   const walls = shape.fences.map((y): Conductor => ({ net: "ground", left: y, right: y, bottom: 0, top: faceLevel }));
   const housing = shape.housing ? housingConductors(shape.housing, levels) : [];
   // The mask stays off wherever a housing clamps the board.
-  const mask = coat && !shape.housing ? coatOver(shape, levels, coat) : [];
+  const mask = coat && !shape.housing ? coatOver(shape, stack, levels, coat) : [];
   return { conductors: [...strips, ...walls, ...housing], dielectrics: [...levels.slabs, ...mask] };
 }
 
@@ -78,6 +79,16 @@ function padRows({ strips, fences }: Shape, stack: Stack, viaPad: number): Strip
   );
 }
 
+/** However far it is etched, a strip keeps this share of its width at its narrow face. Our own choice. */
+const LEAST_CREST = 0.1;
+
+function slopeOf({ layer, left, right }: Omit<Strip, "net">, stack: Stack): ReturnType<typeof insetsOf> {
+  const { topInset, bottomInset } = insetsOf(stack, layer);
+  const most = ((1 - LEAST_CREST) * (right - left)) / 2;
+  if (topInset) return { topInset: Math.min(topInset, most) };
+  return bottomInset ? { bottomInset: Math.min(bottomInset, most) } : {};
+}
+
 function overlap(a: Strip, b: Strip): boolean {
   return a.layer === b.layer && a.left <= b.right && b.left <= a.right;
 }
@@ -92,7 +103,12 @@ function housingConductors(housing: HousingSection, { copper }: StackLevels): Co
   ];
 }
 
-function coatOver(shape: Shape, { copper }: StackLevels, { thickness, er, lossTangent }: Coat): Dielectric[] {
+function coatOver(
+  shape: Shape,
+  stack: Stack,
+  { copper }: StackLevels,
+  { thickness, er, lossTangent }: Coat,
+): Dielectric[] {
   const last = copper.length - 1;
   const everywhere = { left: -Infinity, right: Infinity, er, lossTangent };
   const onLaminate = [
@@ -108,6 +124,7 @@ function coatOver(shape: Shape, { copper }: StackLevels, { thickness, er, lossTa
       right: right + thickness,
       bottom: copper[layer].bottom - (layer === 0 ? 0 : thickness),
       top: copper[layer].top + (layer === 0 ? thickness : 0),
+      ...slopeOf({ layer, left, right }, stack),
     }));
   return [...onLaminate, ...onCopper];
 }

@@ -1,5 +1,5 @@
 import { decimal } from "../base/text.js";
-import type { Dielectric } from "./cross-section.js";
+import type { Dielectric, Rect } from "./cross-section.js";
 
 export interface CopperLayer {
   /** KiCad's canonical name: F.Cu, In1.Cu, ..., B.Cu. */
@@ -62,6 +62,17 @@ export function levelsOf(stack: Stack): StackLevels {
     fill(thickness, layer < last / 2 ? above[above.length - 1] : sheets[0]);
   }
   return { copper, slabs };
+}
+
+/**
+ * The slope of a layer's sides. In the usual foil construction, outer layers are etched from outside and inner ones on
+ * both faces of their cores, so In1.Cu narrows upwards, In2.Cu downwards, and so on by turns.
+ */
+export function insetsOf({ copper }: Stack, layer: number): Pick<Rect, "topInset" | "bottomInset"> {
+  const { sideInset } = copper[layer];
+  if (!sideInset) return {};
+  const narrowsUpwards = layer < copper.length - 1 && (layer === 0 || layer % 2 === 1);
+  return narrowsUpwards ? { topInset: sideInset } : { bottomInset: sideInset };
 }
 
 /** The sheets between two copper layers taken as one: in series, as a parallel-plate capacitor sees them. */

@@ -15,9 +15,9 @@ export interface Corner {
 
 /** Where most of the field is. */
 export interface FieldExtent {
-  /** From the signal to the nearest ground. */
+  /** From a signal to the nearest other net. */
   readonly gap: number;
-  /** The gap and the signal's width together. */
+  /** A signal's width and its distance from the furthest other net together. */
   readonly size: number;
 }
 
@@ -39,13 +39,18 @@ const FADING = { overGround: 1.3, inTheOpen: 3 };
 const BLUNTING = 0.2;
 const ZONE_IN_CORES = 4;
 
-export function fieldExtentOf({ metal }: Grid): FieldExtent {
+export function fieldExtentOf({ nets, metal }: Grid): FieldExtent {
   let gap = Infinity;
   let size = 0;
-  for (const rect of metal.signal) {
-    const toGround = distanceTo(metal.ground, rect);
-    gap = Math.min(gap, toGround);
-    size = Math.max(size, toGround + longSide(rect));
+  for (const net of nets) {
+    for (const rect of metal.get(net) ?? []) {
+      for (const [other, rects] of metal) {
+        if (other === net) continue;
+        const apart = distanceTo(rects, rect);
+        gap = Math.min(gap, apart);
+        size = Math.max(size, apart + longSide(rect));
+      }
+    }
   }
   return { gap, size };
 }
@@ -85,8 +90,7 @@ function cornerAt(grid: Grid, column: number, row: number, { gap, size }: FieldE
   const y = grid.ys[row >> 1];
   const net = netAt(column, row);
   const point = { left: x, right: x, bottom: y, top: y };
-  const toSignal = distanceTo(metal.signal, point);
-  const across = toSignal + distanceTo(metal.ground, point);
+  const { toSignal, across } = distancesFrom(point, grid);
   const overGround = ((FADING.overGround * toSignal) / Math.sqrt(gap * size)) ** 3;
   const inTheOpen = ((FADING.inTheOpen * toSignal) / size) ** 2;
   const weakness = (net === "ground" ? GROUND_WEAKNESS : 1) + Math.min(overGround, inTheOpen);
@@ -95,7 +99,7 @@ function cornerAt(grid: Grid, column: number, row: number, { gap, size }: FieldE
 
   let width = 0;
   let thickness = 0;
-  for (const rect of metal[net]) {
+  for (const rect of metal.get(net) ?? []) {
     if (distance(rect, point) > 0) continue;
     width = Math.max(width, longSide(rect));
     thickness = Math.max(thickness, Math.min(rect.right - rect.left, rect.top - rect.bottom));
@@ -112,6 +116,20 @@ function cornerAt(grid: Grid, column: number, row: number, { gap, size }: FieldE
   const core = Math.min(blunted, thickness * weakness * allowance);
   const length = Math.min(ZONE_IN_CORES * core, thickness / 2);
   return { x, y, weakness, core, zone: { x: rightward * length, y: upward * length } };
+}
+
+/** To the nearest signal, and from the nearest net to the next by way of the point. */
+function distancesFrom(point: Rect, { metal }: Grid): { toSignal: number; across: number } {
+  let toSignal = Infinity;
+  let nearest = Infinity;
+  let next = Infinity;
+  metal.forEach((rects, net) => {
+    const apart = distanceTo(rects, point);
+    if (net !== "ground") toSignal = Math.min(toSignal, apart);
+    next = Math.min(next, Math.max(nearest, apart));
+    nearest = Math.min(nearest, apart);
+  });
+  return { toSignal, across: nearest + next };
 }
 
 function longSide(rect: Rect): number {

@@ -1,4 +1,3 @@
-import type { Net } from "../cross-section.js";
 import { AIR, type Grid, type Medium } from "./grid.js";
 
 /** A straight piece of boundary that carries charge: the surface of a conductor, or an interface of two dielectrics. */
@@ -9,7 +8,7 @@ export interface Face {
   readonly from: number;
   readonly to: number;
   /** Undefined on an interface. */
-  readonly net: Net | undefined;
+  readonly net: string | undefined;
   /** On thick metal, whether the open side is at higher (1) or lower (-1) `level`. 0 on sheets and interfaces. */
   readonly facing: number;
   /** The media on the side of lower and of higher `level`. Metal holds no field, so its inside may count as air. */
@@ -25,17 +24,23 @@ export function facesOf(grid: Grid): Face[] {
   return faces;
 }
 
-/** The faces right of x = 0 if those on the left are their mirror image, or else undefined. */
-export function rightHalfOf(faces: readonly Face[]): Face[] | undefined {
-  if (!faces.every((face) => faces.some((other) => areMirrorImages(face, other)))) return undefined;
+/** How a section is its own mirror image in x = 0: with each net onto itself, or with its two signals exchanged. */
+export type Mirror = "same" | "exchanged";
+
+export function isMirrored(faces: readonly Face[], mirror: Mirror): boolean {
+  return faces.every((face) => faces.some((other) => areMirrorImages(face, other, mirror)));
+}
+
+export function rightHalfOf(faces: readonly Face[]): Face[] {
   return faces.filter((face) => (face.vertical ? face.level : face.from) >= 0);
 }
 
 /** In the grid's units, in which the section's span is about 1e-4. */
 const ROUNDING = 1e-16;
 
-function areMirrorImages(a: Face, b: Face): boolean {
-  if (a.vertical !== b.vertical || a.net !== b.net) return false;
+function areMirrorImages(a: Face, b: Face, mirror: Mirror): boolean {
+  const changesNet = mirror === "exchanged" && isSignal(a) && isSignal(b);
+  if (a.vertical !== b.vertical || (a.net !== b.net) !== changesNet) return false;
   if (a.vertical) {
     const placed = Math.abs(a.level + b.level) <= ROUNDING && a.from === b.from && a.to === b.to;
     return placed && a.facing === -b.facing && a.behind === b.ahead && a.ahead === b.behind;
@@ -44,10 +49,14 @@ function areMirrorImages(a: Face, b: Face): boolean {
   return placed && a.facing === b.facing && a.behind === b.behind && a.ahead === b.ahead;
 }
 
+export function isSignal({ net }: Face): boolean {
+  return net !== undefined && net !== "ground";
+}
+
 function addFaces(grid: Grid, vertical: boolean, faces: Face[]): void {
   const levels = vertical ? grid.xs : grid.ys;
   const stops = vertical ? grid.ys : grid.xs;
-  const netAt = (across: number, along: number): Net | undefined =>
+  const netAt = (across: number, along: number): string | undefined =>
     vertical ? grid.netAt(across, along) : grid.netAt(along, across);
   const mediumAt = (across: number, along: number): Medium =>
     vertical ? grid.mediumAt(across, along) : grid.mediumAt(along, across);

@@ -1,5 +1,5 @@
 import { DesignError } from "../../base/problem.js";
-import type { CrossSection, Net, Rect } from "../cross-section.js";
+import type { CrossSection, Rect } from "../cross-section.js";
 
 export interface Medium {
   readonly er: number;
@@ -10,7 +10,7 @@ export const AIR: Medium = { er: 1, lossTangent: 0 };
 
 /**
  * A cross-section cut along every edge of every rectangle, which resolves all touching and overlapping. Lengths are
- * from the middle of the signal, in units that make the whole less than 1 across: the logarithmic kernel is positive
+ * from the middle of the signals, in units that make the whole less than 1 across: the logarithmic kernel is positive
  * definite only then.
  *
  * Places are addressed in half steps. Grid line `i` is column `2i + 1`, the cells beside it are columns `2i` and
@@ -22,9 +22,13 @@ export interface Grid {
   readonly mmPerUnit: number;
   /** Whether nothing is unbounded above or below. */
   readonly isShallow: boolean;
-  /** The conductors, bounded and in the grid's units. */
-  readonly metal: Readonly<Record<Net, readonly Rect[]>>;
-  netAt(column: number, row: number): Net | undefined;
+  /** All but the ground, in the order in which they first come. */
+  readonly nets: readonly string[];
+  /** Each net's conductors, bounded and in the grid's units. */
+  readonly metal: ReadonlyMap<string, readonly Rect[]>;
+  /** The parts with sloping sides, in the grid's units. The grid itself has them upright. */
+  readonly sloped: readonly Required<Rect>[];
+  netAt(column: number, row: number): string | undefined;
   /** Of a cell. */
   mediumAt(column: number, row: number): Medium;
 }
@@ -36,18 +40,18 @@ const REACH = 2000;
 const SLAB_REACH = 20;
 /** Edges closer than this share of the span are one edge: they differ by rounding. */
 const SAME_EDGE = 1e-9;
-const NETS = [undefined, "signal", "ground"] as const;
 
-export function gridOf(section: CrossSection): Grid {
+export function gridOf(section: CrossSection<string>): Grid {
   checkParts(section);
   const { conductors, dielectrics } = section;
   const rects = [...conductors, ...dielectrics];
-  const span = Math.max(extentOf(xEdgesOf(rects)).size, extentOf(yEdgesOf(rects)).size);
-  const isShallow = yEdgesOf(rects).every(Number.isFinite);
+  const [xEdges, yEdges] = [xEdgesOf(rects), yEdgesOf(rects)];
+  const span = Math.max(extentOf(xEdges).size, extentOf(yEdges).size);
+  const isShallow = yEdges.every(Number.isFinite);
   const reach = isShallow && xEdgesOf(conductors).every(Number.isFinite) ? SLAB_REACH : REACH;
-  const signal = conductors.filter(({ net }) => net === "signal");
-  const x = axisOf(xEdgesOf(rects), extentOf(xEdgesOf(signal)).middle, span, reach);
-  const y = axisOf(yEdgesOf(rects), extentOf(yEdgesOf(signal)).middle, span, reach);
+  const signals = conductors.filter(({ net }) => net !== "ground");
+  const x = axisOf(xEdges, extentOf(xEdgesOf(signals)).middle, span, reach);
+  const y = axisOf(yEdges, extentOf(yEdgesOf(signals)).middle, span, reach);
   const rows = 2 * y.lines.length + 1;
   const places = (2 * x.lines.length + 1) * rows;
   const linesOf = ({ left, right, bottom, top }: Rect): Rect => ({
@@ -56,23 +60,26 @@ export function gridOf(section: CrossSection): Grid {
     bottom: y.lineAt(bottom),
     top: y.lineAt(top),
   });
+  const placed = ({ left, right, bottom, top }: Rect): Rect => ({
+    left: x.lines[left],
+    right: x.lines[right],
+    bottom: y.lines[bottom],
+    top: y.lines[top],
+  });
 
-  const nets = new Uint16Array(places);
-  const metal: Record<Net, Rect[]> = { signal: [], ground: [] };
+  const names: (string | undefined)[] = [undefined];
+  const marks = new Uint16Array(places);
+  const metal = new Map<string, Rect[]>();
   for (const conductor of conductors) {
     const lines = linesOf(conductor);
-    const { left, right, bottom, top } = lines;
-    if (left === right && bottom === top) continue;
-    metal[conductor.net].push({
-      left: x.lines[left],
-      right: x.lines[right],
-      bottom: y.lines[bottom],
-      top: y.lines[top],
-    });
-    if (paint(nets, rows, lines, NETS.indexOf(conductor.net)))
-      refuse("has its signal touching its ground; leave a gap");
+    if (lines.left === lines.right && lines.bottom === lines.top) continue;
+    const { net } = conductor;
+    if (!metal.has(net)) names.push(net);
+    metal.set(net, [...(metal.get(net) ?? []), placed(lines)]);
+    const touched = names[paint(marks, rows, lines, names.indexOf(net))];
+    if (touched !== undefined) refuse(`has its ${touched} touching its ${net}; leave a gap`);
   }
-  if (metal.signal.length === 0 || metal.ground.length === 0) refuse("needs both a signal and a ground of some size");
+  if (metal.size < 2 || !metal.has("ground")) refuse("needs both a signal and a ground of some size");
 
   const media = [AIR];
   const fills = new Uint16Array(places);
@@ -82,24 +89,35 @@ export function gridOf(section: CrossSection): Grid {
     paint(fills, rows, linesOf(dielectric), known >= 0 ? known : media.push({ er, lossTangent }) - 1);
   }
 
+  const mmPerUnit = unitOf(span);
+  const sloped = rects
+    .filter(({ topInset, bottomInset, bottom, top }) => (topInset || bottomInset) && top > bottom)
+    .map((rect) => ({
+      ...placed(linesOf(rect)),
+      topInset: (rect.topInset ?? 0) / mmPerUnit,
+      bottomInset: (rect.bottomInset ?? 0) / mmPerUnit,
+    }));
   return {
     xs: x.lines,
     ys: y.lines,
-    mmPerUnit: unitOf(span),
+    mmPerUnit,
     isShallow,
+    nets: [...metal.keys()].filter((net) => net !== "ground"),
     metal,
-    netAt: (column, row) => NETS[nets[column * rows + row]],
+    sloped,
+    netAt: (column, row) => names[marks[column * rows + row]],
     mediumAt: (column, row) => media[fills[column * rows + row]],
   };
 }
 
-function checkParts({ conductors, dielectrics }: CrossSection): void {
-  for (const { left, right, bottom, top } of [...conductors, ...dielectrics]) {
+function checkParts({ conductors, dielectrics }: CrossSection<string>): void {
+  for (const { left, right, bottom, top, topInset = 0, bottomInset = 0 } of [...conductors, ...dielectrics]) {
     if (!(left <= right && bottom <= top)) refuse("has a part of negative or undefined size");
+    if (!(topInset >= 0 && bottomInset >= 0)) refuse("has a side whose inset is negative or undefined");
   }
   for (const { net, left, right, bottom, top } of conductors) {
     const isBounded = right - left + top - bottom < Infinity;
-    if (net === "signal" && !isBounded)
+    if (net !== "ground" && !isBounded)
       refuse("has an unbounded signal; only grounds and dielectrics may be unbounded");
   }
   for (const { er } of dielectrics) {
@@ -107,24 +125,28 @@ function checkParts({ conductors, dielectrics }: CrossSection): void {
   }
 }
 
-/** Marks the places on and between four grid lines, and says whether any of them had another mark. */
-function paint(places: Uint16Array, rows: number, lines: Rect, mark: number): boolean {
-  let clashed = false;
+/** Marks the places on and between four grid lines. Gives another mark that one of them had, or 0. */
+function paint(places: Uint16Array, rows: number, lines: Rect, mark: number): number {
+  let covered = 0;
   for (let column = 2 * lines.left + 1; column <= 2 * lines.right + 1; column++) {
     for (let place = column * rows + 2 * lines.bottom + 1; place <= column * rows + 2 * lines.top + 1; place++) {
-      clashed ||= places[place] !== 0 && places[place] !== mark;
+      if (places[place] !== 0 && places[place] !== mark) covered = places[place];
       places[place] = mark;
     }
   }
-  return clashed;
+  return covered;
 }
 
 function xEdgesOf(rects: readonly Rect[]): number[] {
-  return rects.flatMap(({ left, right }) => [left, right]);
+  const edges: number[] = [];
+  for (const { left, right } of rects) edges.push(left, right);
+  return edges;
 }
 
 function yEdgesOf(rects: readonly Rect[]): number[] {
-  return rects.flatMap(({ bottom, top }) => [bottom, top]);
+  const edges: number[] = [];
+  for (const { bottom, top } of rects) edges.push(bottom, top);
+  return edges;
 }
 
 interface Axis {
@@ -160,6 +182,6 @@ function extentOf(edges: readonly number[]): { middle: number; size: number } {
   return { middle: (low + high) / 2, size: high - low };
 }
 
-function refuse(fault: string): never {
+export function refuse(fault: string): never {
   throw new DesignError([{ field: "section", message: `The cross-section ${fault}.` }]);
 }

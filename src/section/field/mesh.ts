@@ -1,22 +1,22 @@
 import { type Corner, cornersOf, fieldExtentOf } from "./corners.js";
-import { type Face, facesOf, rightHalfOf } from "./faces.js";
+import { type Face, facesOf, isMirrored, isSignal, type Mirror, rightHalfOf } from "./faces.js";
 import type { Grid } from "./grid.js";
+import type { Segment, Segments } from "./kernel.js";
+import { areSlopesMirrored, type EndShifts, endShiftsOf } from "./slopes.js";
 
 /** A piece of a face. Its charge density is linear: (q0 + q1 s) / length, with s from -1 to 1 towards higher x or y. */
-export interface Panel {
+export interface Panel extends Segment {
   readonly face: Face;
-  readonly x: number;
-  readonly y: number;
-  readonly halfLength: number;
+  /** Along the face as the grid has it, before any side slopes. */
+  readonly from: number;
+  readonly to: number;
 }
 
-export interface Mesh {
-  /** The metal's panels come first. */
+export interface Mesh extends Segments, Pick<Grid, "nets" | "mmPerUnit"> {
   readonly panels: readonly Panel[];
-  readonly metalCount: number;
   readonly corners: readonly Corner[];
-  /** Whether each panel stands also for its mirror image in x = 0. */
-  readonly mirrored: boolean;
+  /** Where there is one, each panel stands also for its mirror image in x = 0. */
+  readonly mirror: Mirror | undefined;
 }
 
 // These figures are our own choice, made together with the cores in corners.ts.
@@ -37,26 +37,47 @@ const GROWN_AT = 2 / 3;
  * from next to nothing, so the solution has no steps for a root finder to trip on. `fineness` divides the panels'
  * depth and the corners' cores; it is 1 except where convergence is being measured.
  */
-export function meshOf(grid: Grid, fineness: number): Mesh {
+export function meshOf(grid: Grid, fineness: number, mayExchange = false): Mesh {
   const whole = facesOf(grid);
-  const half = rightHalfOf(whole);
+  const mirrors: Mirror[] = mayExchange ? ["exchanged", "same"] : ["same"];
+  const mirror = mirrors.find((kind) => isMirrored(whole, kind) && areSlopesMirrored(grid));
   const extent = fieldExtentOf(grid);
   const corners = cornersOf(grid, extent, fineness);
-  const onMetal: Panel[] = [];
-  const onInterfaces: Panel[] = [];
-  for (const face of half ?? whole) {
+  const [onGround, onSignals, onInterfaces]: Panel[][] = [[], [], []];
+  for (const face of mirror ? rightHalfOf(whole) : whole) {
     const farField =
       (face.net === undefined && grid.isShallow ? FAR_FIELD.slab : FAR_FIELD.other) * fineness * extent.size;
     const cuts = cutsOf(face, knotsAlong(face, corners), farField, PANEL_DEPTH / fineness);
-    for (let k = 1; k < cuts.length; k++) (face.net ? onMetal : onInterfaces).push(panelOf(face, cuts[k - 1], cuts[k]));
+    const shifts = endShiftsOf(face, grid);
+    const group = face.net === undefined ? onInterfaces : isSignal(face) ? onSignals : onGround;
+    for (let k = 1; k < cuts.length; k++) group.push(panelOf(face, cuts[k - 1], cuts[k], shifts));
   }
-  return { panels: onMetal.concat(onInterfaces), metalCount: onMetal.length, corners, mirrored: half !== undefined };
+  return {
+    panels: onGround.concat(onSignals, onInterfaces),
+    groundCount: onGround.length,
+    metalCount: onGround.length + onSignals.length,
+    corners,
+    mirror,
+    nets: grid.nets,
+    mmPerUnit: grid.mmPerUnit,
+  };
 }
 
-function panelOf(face: Face, from: number, to: number): Panel {
+/** Without any ground wall on the axis, which holds no charge when the two halves have opposite potentials. */
+export function offAxis(mesh: Mesh): Mesh {
+  const panels = mesh.panels.filter(({ face }) => !(face.vertical && face.level === 0));
+  const dropped = mesh.panels.length - panels.length;
+  return { ...mesh, panels, groundCount: mesh.groundCount - dropped, metalCount: mesh.metalCount - dropped };
+}
+
+function panelOf(face: Face, from: number, to: number, shifts: EndShifts): Panel {
   const middle = (from + to) / 2;
-  const { vertical, level } = face;
-  return { face, x: vertical ? level : middle, y: vertical ? middle : level, halfLength: (to - from) / 2 };
+  const half = (to - from) / 2;
+  const lean = (shifts.to - shifts.from) / (face.to - face.from);
+  const shift = shifts.from + lean * (middle - face.from);
+  return face.vertical
+    ? { face, from, to, x: face.level + shift, y: middle, halfX: lean * half, halfY: half }
+    : { face, from, to, x: middle + shift, y: face.level, halfX: half + lean * half, halfY: 0 };
 }
 
 /** The length over which the charge varies, at one place along a face. From knot to knot its slope is 1 or -1. */

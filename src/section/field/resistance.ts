@@ -13,14 +13,14 @@ import type { Mesh, Panel } from "./mesh.js";
  *
  * `exposed` is the part of it on faces that lie open to the air, which are those that a finish plates.
  */
-export function squaredDensity({ panels, metalCount, corners, mirrored }: Mesh, charges: Float64Array): Integral {
+export function squaredDensity({ panels, metalCount, corners, mirror }: Mesh, charges: Float64Array): Integral {
   const sum = { whole: 0, exposed: 0 };
   for (let i = 0; i < metalCount; i++) {
     const { face } = panels[i];
     if (face.facing !== 0) add(sum, face, spanOf(panels[i], charges, i, -Infinity, Infinity).squared);
   }
   for (const corner of corners) {
-    if (corner.zone === undefined || (mirrored && corner.x < 0)) continue;
+    if (corner.zone === undefined || (mirror && corner.x < 0)) continue;
     addCrowding(sum, panels, charges, corner, false, corner.zone.x);
     addCrowding(sum, panels, charges, corner, true, corner.zone.y);
   }
@@ -50,16 +50,18 @@ function addCrowding(
   const from = (vertical ? corner.y : corner.x) + Math.min(0, length);
   let charge = 0;
   let squared = 0;
-  let crowded: Face | undefined;
+  let crowded: Panel | undefined;
   for (let i = 0; i < panels.length; i++) {
     const { face } = panels[i];
     if (face.level !== level || face.vertical !== vertical || face.facing === 0) continue;
     const span = spanOf(panels[i], charges, i, from, from + Math.abs(length));
     charge += span.charge;
     squared += span.squared;
-    if (span.squared > 0) crowded = face;
+    if (span.squared > 0) crowded = panels[i];
   }
-  if (crowded) add(sum, crowded, ((4 / 3) * charge * charge) / Math.abs(length) - squared);
+  if (!crowded) return;
+  const stretch = lengthOf(crowded) / (crowded.to - crowded.from);
+  add(sum, crowded.face, ((4 / 3) * charge * charge) / Math.abs(stretch * length) - squared);
 }
 
 /** The integrals of the density and of its square over the part of a panel between `from` and `to`. */
@@ -70,11 +72,16 @@ function spanOf(
   from: number,
   to: number,
 ): { charge: number; squared: number } {
-  const centre = panel.face.vertical ? panel.y : panel.x;
-  const low = Math.max(-1, (from - centre) / panel.halfLength);
-  const high = Math.min(1, (to - centre) / panel.halfLength);
+  const centre = (panel.from + panel.to) / 2;
+  const half = (panel.to - panel.from) / 2;
+  const low = Math.max(-1, (from - centre) / half);
+  const high = Math.min(1, (to - centre) / half);
   const share = Math.max(0, high - low) / 2;
   const mean = charges[2 * index] + (charges[2 * index + 1] * (low + high)) / 2;
   const slope = charges[2 * index + 1] * share;
-  return { charge: share * mean, squared: (share * (mean * mean + (slope * slope) / 3)) / (2 * panel.halfLength) };
+  return { charge: share * mean, squared: (share * (mean * mean + (slope * slope) / 3)) / lengthOf(panel) };
+}
+
+function lengthOf({ halfX, halfY }: Panel): number {
+  return 2 * Math.sqrt(halfX * halfX + halfY * halfY);
 }

@@ -1,122 +1,135 @@
-import { FREE_SPACE_OHMS } from "../../base/constants.js";
-import type { CrossSection, FieldSolution } from "../cross-section.js";
-import { dot, type Factors, factor, solveWith } from "./factor.js";
-import { gridOf } from "./grid.js";
-import { type Influence, influenceOf } from "./influence.js";
-import { type Mesh, meshOf } from "./mesh.js";
+import { FREE_SPACE_OHMS, LIGHT_SPEED_MM_PER_S } from "../../base/constants.js";
+import type { CoupledLines, CrossSection, FieldSolution, PairSolution } from "../cross-section.js";
+import { type Charged, chargesUnder, dot, type Volts } from "./charges.js";
+import { gridOf, refuse } from "./grid.js";
+import { type Mesh, meshOf, offAxis } from "./mesh.js";
 import { squaredDensity } from "./resistance.js";
 
 /**
- * Solves a cross-section by Galerkin boundary elements. Free and bound charge together sit in free space, on the metal
- * and on the dielectric interfaces. They hold each net at one potential and leave no free charge on an interface.
- * This is the total-charge method of Wei, Harrington, Mautz and Sarkar (IEEE Trans. MTT-32, 1984), which holds while
- * the section is small beside a wavelength.
- * The metal's unknowns come first, so the same line in air is the leading block of the same factored matrix.
+ * Solves a line by boundary elements, for as long as it is small beside a wavelength. Its nets are `signal` and
+ * `ground`. Where there is also a `complement`, the line is that pair in its differential mode, with or without ground.
  */
-export function solveField(section: CrossSection): FieldSolution {
+export function solveField(section: CrossSection<string>): FieldSolution {
   return solveAtFineness(section, 1);
 }
 
 /** A `fineness` of 2 gives about three times the panels and a tenth of the error, which shows what the error is. */
-export function solveAtFineness(section: CrossSection, fineness: number): FieldSolution {
-  const grid = gridOf(section);
-  const mesh = meshOf(grid, fineness);
-  const influence = influenceOf(mesh);
-  const factors = factorEquations(mesh, influence);
-  const inAir = chargesAtOneVolt(mesh, factors, mesh.metalCount);
-  const filled = chargesAtOneVolt(mesh, factors, mesh.panels.length);
+export function solveAtFineness(section: CrossSection<string>, fineness: number): FieldSolution {
+  const mesh = meshOfLine(withSomeGround(section), fineness);
+  return mesh.nets.length === 1 ? commonMode(mesh) : differentialMode(mesh);
+}
 
-  const copies = mesh.mirrored ? 2 : 1;
-  const airCharge = signalCharge(mesh, inAir.charges);
-  const { freeCharge, lossyCharge } = fluxOf(mesh, influence, filled);
-  const density = squaredDensity(mesh, inAir.charges);
+/** Both modes of the nets `signal` and `complement` over `ground`. */
+export function solvePair(section: CrossSection<string>, fineness = 1): PairSolution {
+  const mesh = meshOfLine(section, fineness);
+  if (mesh.nets.length === 1) refuse("has no complement to its signal, so it is no pair");
+  const [differential, common] = [differentialMode(mesh), commonMode(mesh)];
+  return { differential, common, odd: perStrip(differential, 1 / 2), even: perStrip(common, 2) };
+}
+
+/** The matrices of any number of nets over `ground`. */
+export function solveConductors(section: CrossSection<string>): CoupledLines {
+  const mesh = meshOf(gridOf(section), 1);
+  const raised = eachRaised(mesh);
+  const metresPerSecond = LIGHT_SPEED_MM_PER_S / 1000;
+  const farads = (2 * Math.PI * copiesOf(mesh)) / (FREE_SPACE_OHMS * metresPerSecond);
+  const scaled = (matrix: Matrix, by: number): Matrix => matrix.map((row) => row.map((entry) => entry * by));
   return {
-    impedance: FREE_SPACE_OHMS / (2 * Math.PI * copies * Math.sqrt(airCharge * freeCharge)),
-    effectivePermittivity: freeCharge / airCharge,
-    effectiveLossTangent: lossyCharge / freeCharge,
-    resistanceFactorPerMm: density.whole / (copies * airCharge ** 2 * grid.mmPerUnit),
-    exposedShare: density.whole > 0 ? density.exposed / density.whole : 0,
+    nets: mesh.nets,
+    capacitance: scaled(energiesOf(raised, "freeCharges"), farads),
+    inductance: scaled(inverseOf(energiesOf(raised, "airCharges")), 1 / (farads * metresPerSecond ** 2)),
   };
 }
 
-interface Charges {
-  /** q0 and q1 of each panel. */
-  readonly charges: Float64Array;
-  /** Against infinity. */
-  readonly groundPotential: number;
+type Matrix = readonly (readonly number[])[];
+
+/** A pair with no ground is a balanced line, whose second strip stands for it. */
+function withSomeGround(section: CrossSection<string>): CrossSection<string> {
+  if (section.conductors.some(({ net }) => net === "ground")) return section;
+  const conductors = section.conductors.map((one) => (one.net === "complement" ? { ...one, net: "ground" } : one));
+  return { ...section, conductors };
 }
 
-function factorEquations({ panels, metalCount }: Mesh, { size, potential, field }: Influence): Factors {
-  return factor(size, 2 * metalCount, (matrix) => {
-    matrix.set(potential.subarray(0, 2 * metalCount * size));
-    for (let row = 2 * metalCount; row < size; row++) {
-      const { face, halfLength } = panels[row >> 1];
-      const contrast = (face.ahead.er - face.behind.er) / (face.ahead.er + face.behind.er);
-      for (let at = row * size; at < (row + 1) * size; at++) matrix[at] = contrast * field[at];
-      matrix[row * size + row] += ownField(row, halfLength);
-    }
+function meshOfLine(section: CrossSection<string>, fineness: number): Mesh {
+  const grid = gridOf(section);
+  const stranger = grid.nets.find((net) => net !== "signal" && net !== "complement");
+  if (stranger !== undefined) refuse(`has a net called ${stranger}; a line's are signal, complement and ground`);
+  if (!grid.nets.includes("signal")) refuse("needs both a signal and a ground of some size");
+  return meshOf(grid, fineness, grid.nets.length === 2);
+}
+
+/** Every net but the ground is at one potential. */
+function commonMode(mesh: Mesh): FieldSolution {
+  const volts = new Map(mesh.nets.map((net) => [net, 1]));
+  return modeOf(mesh, chargesUnder(mesh, mesh.mirror ? 1 : 0, [volts]), [1], [1]);
+}
+
+/** The two strips carry opposite charges and currents, and the ground none. */
+function differentialMode(mesh: Mesh): FieldSolution {
+  if (mesh.mirror === "exchanged") {
+    const half = offAxis(mesh);
+    const volts = new Map(mesh.nets.map((net) => [net, net === "signal" ? 0.5 : -0.5]));
+    return modeOf(half, chargesUnder(half, -1, [volts]), [1], [1]);
+  }
+  const raised = eachRaised(mesh);
+  const sign = mesh.nets[0] === "signal" ? 1 : -1;
+  const oneVoltApart = ([[first, mutual], [, second]]: Matrix): number[] =>
+    [second + mutual, -first - mutual].map((volts) => (sign * volts) / (first + second + 2 * mutual));
+  const [filled, inAir] = [energiesOf(raised, "freeCharges"), energiesOf(raised, "airCharges")];
+  return modeOf(mesh, raised, oneVoltApart(filled), oneVoltApart(inAir));
+}
+
+function eachRaised(mesh: Mesh): Charged[] {
+  const excitations = mesh.nets.map((net): Volts => new Map([[net, 1]]));
+  return chargesUnder(mesh, mesh.mirror ? 1 : 0, excitations);
+}
+
+/** The line whose field at 1 V is the sum of the `parts` with these weights, with its dielectrics and without. */
+function modeOf(mesh: Mesh, parts: readonly Charged[], weights: number[], weightsInAir: number[]): FieldSolution {
+  const sum = (by: readonly number[], termOf: (part: Charged, k: number) => number): number =>
+    parts.reduce((total, part, k) => total + by[k] * termOf(part, k), 0);
+  const energy = (by: readonly number[], kind: Kind): number =>
+    copiesOf(mesh) * sum(by, (one) => sum(by, (other) => dot(one[kind], other.potentials)));
+  const [filled, inAir] = [energy(weights, "freeCharges"), energy(weightsInAir, "airCharges")];
+  const currents = new Float64Array(2 * mesh.metalCount);
+  parts.forEach(({ airCharges }, k) => {
+    for (let row = 0; row < currents.length; row++) currents[row] += weightsInAir[k] * airCharges[row];
   });
+  const density = squaredDensity(mesh, currents);
+  return {
+    impedance: FREE_SPACE_OHMS / (2 * Math.PI * Math.sqrt(inAir * filled)),
+    effectivePermittivity: filled / inAir,
+    effectiveLossTangent: energy(weights, "lossyCharges") / filled,
+    resistanceFactorPerMm: (copiesOf(mesh) * density.whole) / (inAir ** 2 * mesh.mmPerUnit),
+    exposedShare: density.whole > 0 ? density.exposed / density.whole : 0,
+    farPotential: sum(weights, (part) => part.farPotential),
+    farPotentialInAir: sum(weightsInAir, (part) => part.farPotentialInAir),
+  };
 }
 
-/** The field that leaves each side of a panel for a unit of its own q0 or q1. */
-function ownField(row: number, halfLength: number): number {
-  return Math.PI / ((row & 1 ? 6 : 2) * halfLength);
+function perStrip(mode: FieldSolution, scale: number): FieldSolution {
+  return { ...mode, impedance: scale * mode.impedance, resistanceFactorPerMm: scale * mode.resistanceFactorPerMm };
 }
 
-/** The charges on the first `count` panels with the signal 1 V above the ground, which floats so that they sum to 0. */
-function chargesAtOneVolt({ panels, metalCount }: Mesh, factors: Factors, count: number): Charges {
-  const signalRaised = new Float64Array(2 * count);
-  const bothRaised = new Float64Array(2 * count);
-  for (let i = 0; i < metalCount; i++) {
-    signalRaised[2 * i] = panels[i].face.net === "signal" ? 1 : 0;
-    bothRaised[2 * i] = 1;
-  }
-  const charges = solveWith(factors, signalRaised);
-  const common = solveWith(factors, bothRaised);
-  const groundPotential = -netCharge(charges) / netCharge(common);
-  for (let k = 0; k < charges.length; k++) charges[k] += groundPotential * common[k];
-  return { charges, groundPotential };
+function copiesOf({ mirror }: Mesh): number {
+  return mirror ? 2 : 1;
 }
 
-function netCharge(charges: Float64Array): number {
-  let sum = 0;
-  for (let k = 0; k < charges.length; k += 2) sum += charges[k];
-  return sum;
+type Kind = "freeCharges" | "airCharges" | "lossyCharges";
+
+/** Each part's charges times each other's potentials. Reciprocity makes it symmetric, so the two estimates are averaged. */
+function energiesOf(parts: readonly Charged[], kind: Kind): Matrix {
+  return parts.map((a) => parts.map((b) => (dot(a[kind], b.potentials) + dot(b[kind], a.potentials)) / 2));
 }
 
-function signalCharge({ panels, metalCount }: Mesh, charges: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < metalCount; i++) if (panels[i].face.net === "signal") sum += charges[2 * i];
-  return sum;
-}
-
-/**
- * The signal's free charge is the flux of D from it; taken so, its error is of second order. The energy in each
- * dielectric is the potential times that flux round its boundary, and `lossyCharge` weights it by the loss tangent.
- */
-function fluxOf(
-  { panels }: Mesh,
-  { size, potential, field }: Influence,
-  { charges, groundPotential }: Charges,
-): { freeCharge: number; lossyCharge: number } {
-  let freeCharge = 0;
-  let lossyCharge = 0;
-  for (let row = 0; row < size; row++) {
-    const { face, halfLength } = panels[row >> 1];
-    const isMean = (row & 1) === 0;
-    if (face.net === "ground" || (face.net === "signal" && !isMean)) continue;
-    const own = ownField(row, halfLength) * charges[row];
-    const others = dot(field, row * size, charges, 0, size);
-    const ahead = (face.ahead.er * (own + others) * halfLength) / Math.PI;
-    const behind = (face.behind.er * (own - others) * halfLength) / Math.PI;
-    const lossy = face.ahead.lossTangent * ahead + face.behind.lossTangent * behind;
-    if (face.net === "signal") {
-      freeCharge += ahead + behind;
-      lossyCharge += lossy;
-    } else {
-      const moment = dot(potential, row * size, charges, 0, size);
-      lossyCharge += lossy * (isMean ? moment - groundPotential : 3 * moment);
+/** By Gauss and Jordan. The matrix is positive definite, so it needs no pivoting. */
+function inverseOf(matrix: Matrix): Matrix {
+  const rows = matrix.map((row, i) => [...row, ...row.map((_, j) => Number(i === j))]);
+  for (let pivot = 0; pivot < rows.length; pivot++) {
+    const unit = rows[pivot].map((entry) => entry / rows[pivot][pivot]);
+    for (const [i, row] of rows.entries()) {
+      rows[i] = i === pivot ? unit : row.map((entry, j) => entry - row[pivot] * unit[j]);
     }
   }
-  return { freeCharge, lossyCharge };
+  return rows.map((row) => row.slice(rows.length));
 }

@@ -8,7 +8,13 @@ export interface ExactLine {
   effectivePermittivity: number;
 }
 
-export const strip = (net: Net, left: number, right: number, bottom = 0, top = bottom): Conductor => ({
+export const strip = <Name extends string = Net>(
+  net: Name,
+  left: number,
+  right: number,
+  bottom = 0,
+  top = bottom,
+): Conductor<Name> => ({
   net,
   left,
   right,
@@ -92,6 +98,23 @@ export function thickStripline(width: number, thickness: number): ExactLine & { 
 }
 
 export const THICK_STRIPLINES = [1, 3].flatMap((width) => [0.01, 0.05, 0.3].map((t) => thickStripline(width, t)));
+
+/** Two thin strips midway between planes 1 mm apart: Cohn, IRE Trans. MTT-3, October 1955. */
+export function coupledStripline(width: number, gap: number, er: number) {
+  const conductors = [
+    strip("signal", -gap / 2 - width, -gap / 2),
+    strip("complement", gap / 2, gap / 2 + width),
+    ...[-0.5, 0.5].map((y) => strip("ground", -Infinity, Infinity, y)),
+  ];
+  const [inner, outer] = [width, width + gap].map((length) => Math.tanh((Math.PI * length) / 2));
+  const ohmsOf = (modulus: number): number => FREE_SPACE_OHMS / (4 * Math.sqrt(er) * ellipticRatio(modulus));
+  const section = { conductors, dielectrics: [slab(-0.5, 0.5, er)] };
+  return { width, gap, section, odd: ohmsOf(inner / outer), even: ohmsOf(inner * outer) };
+}
+
+export const COUPLED_STRIPLINES = [0.05, 0.3, 1, 3].flatMap((width) =>
+  [0.01, 0.1, 0.5, 2].map((gap) => coupledStripline(width, gap, 4.4)),
+);
 
 function onHalfSpace(name: string, conductors: Conductor[], er: number, airCapacitance: number): ExactLine {
   return lineOf(name, { conductors, dielectrics: [slab(-Infinity, 0, er)] }, (er + 1) / 2, airCapacitance);
