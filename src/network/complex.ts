@@ -50,6 +50,16 @@ export function squareRoot({ re, im }: Complex): Complex {
   return complex(re >= 0 ? larger : smaller, re >= 0 ? smaller : larger);
 }
 
+/** The root that lies within 90° of `near`. */
+export function rootNearest(square: Complex, near: Complex): Complex {
+  const root = squareRoot(square);
+  return root.re * near.re + root.im * near.im < 0 ? negated(root) : root;
+}
+
+export function exponential({ re, im }: Complex): Complex {
+  return polar(Math.exp(re), im);
+}
+
 export function magnitude({ re, im }: Complex): number {
   return Math.hypot(re, im);
 }

@@ -1,4 +1,4 @@
-import { type Complex, complex, decibels, minus, ONE, over, plus, times } from "./complex.js";
+import { type Complex, complex, decibels, minus, negated, ONE, over, plus, times } from "./complex.js";
 import type { Matrix } from "./matrix.js";
 
 export interface ResponsePoint {
@@ -25,6 +25,11 @@ export interface FrequencyRange {
 /** What port 1 reflects while port 2 ends in a load that reflects `load`. */
 export function reflectionThrough({ s11, s12, s21, s22 }: ResponsePoint, load: Complex): Complex {
   return plus(s11, over(times(times(s12, s21), load), minus(ONE, times(s22, load))));
+}
+
+/** The matrix that gives port 1's waves from port 2's, so that those of a cascade multiply. */
+export function transferOf({ s11, s12, s21, s22 }: ResponsePoint): Matrix {
+  return [minus(s12, over(times(s11, s22), s21)), over(s11, s21), over(negated(s22), s21), over(ONE, s21)];
 }
 
 /** From the chain (ABCD) matrix of a reciprocal two-port, normalised to its ports' impedances. */
