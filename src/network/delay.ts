@@ -23,7 +23,7 @@ export function lagOf(
 ): Lag {
   // The golden ratio scatters the chosen points, so that thinning an even sweep does not alias it.
   const chosen = Array.from({ length: Math.min(MOST_POINTS, waves.length) }, (_, k) =>
-    waves.length <= MOST_POINTS ? k : Math.floor(((k * (Math.sqrt(5) - 1)) / 2 % 1) * waves.length),
+    waves.length <= MOST_POINTS ? k : Math.floor((((k * (Math.sqrt(5) - 1)) / 2) % 1) * waves.length),
   ).filter((i) => magnitude(waves[i]) > 0);
   if (chosen.length === 0) return { multiple: expected, coherence: 0 };
   const angles = chosen.map((i) => radians(waves[i]));

@@ -2,15 +2,30 @@ import { LIGHT_SPEED_MM_PER_S } from "../base/constants.js";
 import type { Design } from "../design/design.js";
 import { type Cell, cascade, cascadeLossless } from "../network/cascade.js";
 import type { FrequencyRange, Response, ResponsePoint } from "../network/two-port.js";
-import type { SolvedTransition } from "../transition/solved-transition.js";
+import type { FieldSolution } from "../section/cross-section.js";
+import type { Run, Slice, ViaJunction } from "../transition/solved-transition.js";
 import { propagationOf, type SolvedLine, withoutLoss } from "./line-loss.js";
 
 /** A cell's impedance is exponential where a slice's is linear. With at most this ratio they differ by 1e-5. */
 const LARGEST_LOG_STEP = 0.01;
+/** Our own choices: 24 points to a ripple catch its peak within 0.1 dB. */
 const SWEEP = { reach: 1.25, leastPoints: 400, leastInBand: 100, pointsPerRipple: 24, mostPoints: 4000 } as const;
 
+/** What a cascade needs of a transition. A `SolvedTransition` is one. */
+export interface Chain {
+  readonly ports: readonly [{ readonly impedance: number }, { readonly impedance: number }];
+  readonly segments: readonly (ChainRun | Pick<ViaJunction, "kind" | "ladder">)[];
+}
+
+export interface ChainRun {
+  readonly kind: Run["kind"];
+  readonly slices: readonly ChainSlice[];
+}
+
+export type ChainSlice = FieldSolution & Pick<Slice, "x" | "shape">;
+
 /** The response with loss and dispersion, from near DC to a quarter above the band, whose edges are among the points. */
-export function predictResponse(transition: SolvedTransition, design: Design, band: FrequencyRange): Response {
+export function predictResponse(transition: Chain, design: Pick<Design, "substrate">, band: FrequencyRange): Response {
   const top = band.high * SWEEP.reach;
   const { cells, lines } = cellsOf(transition);
   // Echoes from the two ends come back into phase every 1 / (2 delay).
@@ -30,8 +45,8 @@ export type Physics = "full" | "lossless" | "quasi-static";
 
 /** The cascade of the slices, as a single quasi-TEM mode, referred to the ports' impedances. */
 export function responseAt(
-  transition: SolvedTransition,
-  design: Design,
+  transition: Chain,
+  design: Pick<Design, "substrate">,
   frequencies: readonly number[],
   physics: Physics = "full",
 ): Response {
@@ -58,7 +73,7 @@ interface Station {
   readonly after: number;
 }
 
-function cellsOf({ ports, segments }: SolvedTransition): { cells: Cell[]; lines: SolvedLine[] } {
+function cellsOf({ ports, segments }: Chain): { cells: Cell[]; lines: SolvedLine[] } {
   const stations = segments.flatMap((segment): Station[] =>
     segment.kind === "via"
       ? segment.ladder.flatMap((line) => [0, line.length].map((after) => ({ line, after })))

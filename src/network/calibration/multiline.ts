@@ -43,13 +43,22 @@ export interface LineSolution {
 const SHAPE_WEIGHT = 0.3;
 
 /** `lengths` are in mm beyond the thru, which comes first. `expected` must be within 90° over the longest. */
-export function solveLines(lines: readonly ResponsePoint[], lengths: readonly number[], expected: Complex): LineSolution {
+export function solveLines(
+  lines: readonly ResponsePoint[],
+  lengths: readonly number[],
+  expected: Complex,
+): LineSolution {
   const transfers = lines.map(transferOf);
   const first = solveWith(transfers, lengths, expected);
   return Number.isFinite(power(first.gamma)) ? solveWith(transfers, lengths, first.gamma, expected) : first;
 }
 
-function solveWith(transfers: readonly Matrix[], lengths: readonly number[], gamma: Complex, expected = gamma): LineSolution {
+function solveWith(
+  transfers: readonly Matrix[],
+  lengths: readonly number[],
+  gamma: Complex,
+  expected = gamma,
+): LineSolution {
   const inverses = transfers.map(inverse);
   let [ofLeft, ofRight]: Matrix[] = [0, 1].map(() => [ZERO, ZERO, ZERO, ZERO]);
   let margin = 0;

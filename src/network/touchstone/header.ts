@@ -49,7 +49,10 @@ export function ohmsOf(word: string): number {
 export function optionsOf(text: string): Options {
   let [hertzPerUnit, format]: [number, Options["format"]] = [1e9, "MA"];
   let ohms: number[] | undefined;
-  for (const word of text.toUpperCase().replace(/\bR(?=\d)/, "R ").match(/\S+/g) ?? []) {
+  for (const word of text
+    .toUpperCase()
+    .replace(/\bR(?=\d)/, "R ")
+    .match(/\S+/g) ?? []) {
     if (HERTZ_PER_UNIT.has(word)) hertzPerUnit = HERTZ_PER_UNIT.get(word) ?? 1;
     else if (word === "RI" || word === "MA" || word === "DB") format = word;
     else if (word === "R") ohms ??= [];

@@ -89,7 +89,9 @@ class Scan {
       throw refusal(`${this.wrongCount(rows[rows.length - 1])} If the file was cut short, copy it again.`);
     }
     if (header.frequencies !== undefined && header.frequencies !== rows.length) {
-      throw refusal(`the data ends after ${rows.length} of the ${header.frequencies} frequencies that the file states.`);
+      throw refusal(
+        `the data ends after ${rows.length} of the ${header.frequencies} frequencies that the file states.`,
+      );
     }
     const { points, warnings } = this.points(header.options);
     this.line = undefined;
@@ -98,7 +100,14 @@ class Scan {
       throw refusal(`the file has ${counted(ohms.length, "reference impedance")} for ${counted(this.ports, "port")}.`);
     }
     const referenceOhms = Array.from({ length: this.ports }, (_, port) => ohms[port] ?? ohms[0]);
-    return { version: header.version, ports: this.ports, referenceOhms, points, noisePoints: this.noisePoints, warnings };
+    return {
+      version: header.version,
+      ports: this.ports,
+      referenceOhms,
+      points,
+      noisePoints: this.noisePoints,
+      warnings,
+    };
   }
 
   private take(whole: string): void {
@@ -169,7 +178,8 @@ class Scan {
     row.numbers.push(...numbers);
     if (!isOpen) rows.push(row);
     const most = Math.min(TOUCHSTONE_LIMITS.frequencies, Math.floor(TOUCHSTONE_LIMITS.parameters / this.ports ** 2));
-    if (rows.length > most) throw refusal(`the file has more than the limit of ${most} frequencies. Save fewer points.`);
+    if (rows.length > most)
+      throw refusal(`the file has more than the limit of ${most} frequencies. Save fewer points.`);
   }
 
   private settlePorts(firstCount: number): void {
@@ -240,7 +250,9 @@ class Scan {
     const stride = impedances.length === 2 * ports ? 2 : impedances.length === 2 * ports ** 2 ? 2 * (ports + 1) : 0;
     if (stride === 0) return {};
     return {
-      portOhms: Array.from({ length: ports }, (_, port) => complex(impedances[port * stride], impedances[port * stride + 1])),
+      portOhms: Array.from({ length: ports }, (_, port) =>
+        complex(impedances[port * stride], impedances[port * stride + 1]),
+      ),
     };
   }
 }
