@@ -65,7 +65,7 @@ export function chargesUnder(mesh: Mesh, parity: Parity, excitations: readonly V
 function sharesOfCharge(system: System, raised: Float64Array): Float64Array {
   const unbalanced = { ...system, raised: undefined };
   const { charges } = system.kernel;
-  charges.set(raised);
+  charges.fill(0).set(raised);
   settleInterfaces(unbalanced, SHARE_TOLERANCE * netCharge(raised));
   raiseMetal(system.mesh, system.kernel, true);
   const total = netCharge(charges);
