@@ -51,3 +51,13 @@ export function placeOf(field: string, places: Places): Place {
   if (Object.hasOwn(places, field)) return places[field];
   return field === "" ? {} : placeOf(field.slice(0, Math.max(field.lastIndexOf("."), 0)), places);
 }
+
+/** What a step returns, or the DesignError that it throws. */
+export function orError<T>(step: () => T): T | DesignError {
+  try {
+    return step();
+  } catch (error) {
+    if (error instanceof DesignError) return error;
+    throw error;
+  }
+}

@@ -26,6 +26,8 @@ export interface Design {
   readonly fencePitch?: number;
   /** Follow the transition with its mirror image. */
   readonly backToBack: boolean;
+  /** The footprint must load in KiCad 7 and 8, which have no padstacks for its inner copper. */
+  readonly beforeKicad9?: boolean;
 }
 
 export type Engine = "field" | "conformal";

@@ -32,6 +32,7 @@ export function designInputOf(design: Design): DesignInput {
     fence: design.fencePitch === undefined ? undefined : { pitch: length(design.fencePitch) },
     etchBias: length(design.etchBias),
     backToBack: design.backToBack,
+    kicad: design.substrate.stack.copper.length === 2 ? undefined : design.beforeKicad9 ? 7 : 9,
   };
   // Drops the keys that are undefined.
   return JSON.parse(JSON.stringify(input));

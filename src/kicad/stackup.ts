@@ -30,6 +30,8 @@ type Refusal = (node: SList, message: string) => DesignError;
 export interface BoardLayers {
   readonly stackup?: Stackup;
   readonly copperCount?: number;
+  /** The date that numbers the file's format, such as 20241229 for KiCad 9. */
+  readonly format?: number;
   /** Of the finished board, in mm. */
   readonly thickness?: number;
   readonly nicknames: Stackup["nicknames"];
@@ -48,6 +50,7 @@ export function readBoardLayers(source: Source, file: string): BoardLayers {
   const count = stackup?.copper.length ?? declared.size;
   return {
     stackup,
+    format: Number(/\(version (\d{8})\)/.exec(head)?.[1]) || undefined,
     copperCount: count >= 2 && count <= LIMITS.copperLayers ? count : undefined,
     thickness: thickness > 0 && thickness <= 100 ? thickness : undefined,
     nicknames: declared,

@@ -5,6 +5,7 @@ import { LINES } from "../lines/lines.js";
 import { leadOf, runsOf } from "../transition/compose.js";
 import type { Slice, SolvedTransition } from "../transition/solved-transition.js";
 import type { LayerArea } from "./layout.js";
+import { reachOn } from "./screening.js";
 
 /** How far a board's pour may run onto the part's grounds, so that the two join. */
 export const POUR_OVERLAP_MM = 0.2;
@@ -15,12 +16,13 @@ export const POUR_OVERLAP_MM = 0.2;
 const CLEAR_PITCHES = { twoLayers: 8, more: 10.5 } as const;
 
 /**
- * The whole part on every layer, since the cross-sections hold every dielectric of the board but no other copper.
+ * The whole part on every layer that its field reaches: the cross-sections hold no copper but the part's own.
  * The pour is let onto the grounds along the sides, and at the end of an unbalanced port, where it carries the return.
  */
 export function keepOutsOf(transition: SolvedTransition, design: Design): LayerArea[] {
   const { length, halfWidth, ports } = transition;
-  const whole = union([band(0, length, halfWidth - POUR_OVERLAP_MM), ...besideCoplanarStrips(transition, design)]);
+  const { stack } = design.substrate;
+  const beside = besideCoplanarStrips(transition, design);
   const contacts = ([0, 1] as const).flatMap((index) => {
     if (LINES[ports[index].line].balanced) return [];
     const [minX, maxX] = index === 0 ? [0, POUR_OVERLAP_MM] : [length - POUR_OVERLAP_MM, length];
@@ -31,7 +33,8 @@ export function keepOutsOf(transition: SolvedTransition, design: Design): LayerA
       polygon: rectangle({ minX, maxX, minY: left + margin, maxY: right - margin }),
     }));
   });
-  return design.substrate.stack.copper.flatMap((_, layer) => {
+  return stack.copper.flatMap((_, layer) => {
+    const whole = union([...reachOn(layer, transition, stack, halfWidth - POUR_OVERLAP_MM), ...beside]);
     const open = contacts.filter((contact) => contact.layer === layer).map((contact) => contact.polygon);
     return difference(whole, open).map((polygon) => ({ layer, polygon }));
   });

@@ -1,6 +1,15 @@
 import { counted } from "../base/wording.js";
 import type { Design } from "../design/design.js";
-import type { Build } from "./part.js";
+import type { RuleCheck } from "../layout/fab-check.js";
+
+/** What is judged of a part. The figures are the worst predicted in the band. */
+export interface Judged {
+  readonly design: Design;
+  readonly returnLossDb: number;
+  readonly insertionLossDb: number;
+  readonly checks: readonly RuleCheck[];
+  readonly warnings: readonly string[];
+}
 
 /** The one judgement of a part, which the terminal, report.json, report.html and the designer all show. */
 export interface Verdict {
@@ -31,7 +40,7 @@ export function askedReturnLossDb({ taper, backToBack }: Design): number {
   return taper.returnLossDb - (backToBack ? PAIR_DB : 0);
 }
 
-export function verdictOn(build: Build, simulated?: SimulatedFigures): Verdict {
+export function verdictOn(build: Judged, simulated?: SimulatedFigures): Verdict {
   const warnings = [...build.warnings, ...(simulated?.warnings ?? []), ...pairWarnings(build, simulated?.pair)];
   const failure = failureOf(build, simulated?.pair);
   if (failure !== undefined) return { level: "bad", headline: failure, warnings };
@@ -41,7 +50,7 @@ export function verdictOn(build: Build, simulated?: SimulatedFigures): Verdict {
   return { level: "warning", headline: `Can be made, with ${counted(warnings.length, "warning")}`, warnings };
 }
 
-function failureOf(build: Build, pair: SimulatedFigures["pair"]): string | undefined {
+function failureOf(build: Judged, pair: SimulatedFigures["pair"]): string | undefined {
   const { design, checks, returnLossDb, insertionLossDb } = build;
   if (checks.some(({ passed }) => !passed)) return "Breaks the fab's limits";
   const shortfall = askedReturnLossDb(design) - returnLossDb;
@@ -59,7 +68,7 @@ function failureOf(build: Build, pair: SimulatedFigures["pair"]): string | undef
   return `Can be made, but a pair loses ${pair.insertionLossDb.toFixed(1)} dB in full wave`;
 }
 
-function pairWarnings({ design }: Build, pair: SimulatedFigures["pair"]): string[] {
+function pairWarnings({ design }: Judged, pair: SimulatedFigures["pair"]): string[] {
   if (!pair) return [];
   const findings = [
     pair.returnLossDb < pairLimitDb("warning", design) &&

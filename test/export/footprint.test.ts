@@ -57,22 +57,14 @@ test("the description holds the substrate and the tracks for each port", () => {
   );
 });
 
-test("a part gets a twin for the back only with inner copper on a symmetric stack", () => {
+test("a part gets a twin for the back on more than two layers", () => {
   const stripline = buildOf("sl:50", "sl:60");
-  const { copper, dielectrics } = stripline.layout.stack;
-  const stack = { copper, dielectrics: dielectrics.with(2, [{ ...dielectrics[2][0], thickness: 0.2 }]) };
-  const [twoLayer, symmetric, other] = [
-    buildOf("msl:50", "msl:60"),
-    stripline,
-    { ...stripline, layout: { ...stripline.layout, stack } },
-  ].map(footprintFiles);
-  expect([twoLayer, symmetric, other].map((files) => [...files.keys()])).toEqual([
+  const [twoLayer, symmetric] = [buildOf("msl:50", "msl:60"), stripline].map(footprintFiles);
+  expect([twoLayer, symmetric].map((files) => [...files.keys()])).toEqual([
     ["part.kicad_mod"],
     ["part.kicad_mod", "part_on_B.Cu.kicad_mod"],
-    ["part.kicad_mod"],
   ]);
   expect(twoLayer.get("part.kicad_mod")).not.toMatch(/do not flip/i);
-  expect(other.get("part.kicad_mod")).toContain("Do not flip: the stack is not symmetric");
 });
 
 test("a build's files have their promised names, and its note says what the widths allow for", () => {
@@ -80,7 +72,9 @@ test("a build's files have their promised names, and its note says what the widt
   const gerbers = ["F_Cu.gtl", "B_Cu.gbl", "F_Mask.gts", "B_Mask.gbs", "Edge_Cuts.gm1", "PTH.drl", "job.gbrjob"];
   expect([...files.keys()].sort()).toEqual(
     [
-      ...[".pretty/part.kicad_mod", ".kicad_sym", ".dxf", ".s2p", ".svg", "-gerber.zip"].map((end) => `part${end}`),
+      ...[".pretty/part.kicad_mod", ".kicad_sym", ".dxf", ".s2p", ".ts", ".svg", "-gerber.zip"].map(
+        (end) => `part${end}`,
+      ),
       ...[...gerbers, "fab-note.txt"].map((end) => `gerber/part-${end}`),
       "report.html",
       "report.json",

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { TestContext } from "vitest";
@@ -76,9 +76,14 @@ export function placeParts(folder: string, placements: Placement[]): { path: str
   return { path, parts: JSON.parse(run(PYTHON, [SCRIPT, path], { input: JSON.stringify(request) })) };
 }
 
-/** KiCad's DRC errors and unconnected items, one line each, with the items at fault. */
+/** All that KiCad's DRC finds with every severity set to error, but for courtyards and libraries. One line each. */
 export function drcErrors(boardPath: string): string[] {
   const report = `${boardPath}.json`;
+  const projectPath = boardPath.replace(/pcb$/, "pro");
+  const project = JSON.parse(readFileSync(projectPath, "utf8"));
+  const severities = project.board.design_settings.rule_severities;
+  for (const rule of Object.keys(severities)) severities[rule] = /courtyard|^lib_/.test(rule) ? "ignore" : "error";
+  writeFileSync(projectPath, JSON.stringify(project));
   run("kicad-cli", [
     "pcb",
     "drc",
@@ -91,7 +96,9 @@ export function drcErrors(boardPath: string): string[] {
     boardPath,
   ]);
   const { violations, unconnected_items } = JSON.parse(readFileSync(report, "utf8"));
-  return [...violations, ...unconnected_items].map(
+  // The lands that the tracks end on are the test's own, and may be on an inner layer.
+  const isOwnLand = ({ type, items }) => type === "padstack" && !/ of TL\d/.test(items[0].description);
+  return [...violations.filter((violation) => !isOwnLand(violation)), ...unconnected_items].map(
     ({ type, description, items }) => `${type}: ${description}: ${items.map((item) => item.description).join("; ")}`,
   );
 }

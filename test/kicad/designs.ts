@@ -12,5 +12,6 @@ export const TEMPLATES: readonly Design[] = readdirSync(join(ROOT, "templates"))
 export function onFourLayers(from: string, to: string, changes = {}): Design {
   const readFile = (path: string) => readFileSync(join(ROOT, "test", "docs", "files", "my-board", path));
   const substrate = { board: "my-board.kicad_pcb" };
-  return readDesign({ name: "part", substrate, band: "6GHz:12GHz", from, to, ...changes }, { readFile }).design;
+  return readDesign({ name: "part", substrate, band: "6GHz:12GHz", kicad: 9, from, to, ...changes }, { readFile })
+    .design;
 }

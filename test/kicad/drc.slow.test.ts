@@ -45,8 +45,15 @@ function pourFaults({ design, layout, transition }: Build, { pours }: PlacedPart
         .map(([low, high]) => [Math.max(low, -reach), Math.min(high, reach)])
         .filter(([low, high]) => high - low > 1e-3)
         .some(([low, high]) => !spansAt(own, x).some(([from, to]) => from - 1e-3 < low && high < to + 1e-3));
+    const isOpen = ({ shape: { strips } }: (typeof slices)[number]) =>
+      strips.some((strip) => strip.layer === layer) ||
+      !strips.some(
+        (plane) => plane.right - plane.left > 2 * reach && (plane.layer - strips[0].layer) * (layer - plane.layer) > 0,
+      );
     return [
-      ...places.filter(intrudes).map((x) => `${where}: the pour is in the field at x = ${x}`),
+      ...places
+        .filter((x, i) => isOpen(slices[i]) && intrudes(x))
+        .map((x) => `${where}: the pour is in the field at x = ${x}`),
       ...(areaOf(intersection(pour, windows)) > 1e-4 ? [`${where}: the pour is in an aperture`] : []),
     ];
   });
@@ -84,13 +91,15 @@ test("back-to-back, masked, etch-biased and finely gapped parts are clean", (con
   expect(faultsOf(designs.map((design) => ({ build: cachedBuild(design) })))).toEqual([]);
 });
 
-test("a foreign track or via under the part is reported on every layer, even where it meets no copper", (context) => {
+test("a foreign track or via under the part is reported wherever its field reaches, even where it meets no copper", (context) => {
   needKicad(context);
   const build = cachedBuild(onFourLayers("msl:50", "cpw:70", { name: "cpw" }));
   const { length } = build.layout;
   const across = (x: number, reach: number) => [-reach, reach].map((y) => ({ x, y }));
   const intruders = [
-    ...[0, 1, 2, 3].flatMap((layer) => [0.2, length / 2, length - 0.2].map((x) => ({ layer, points: across(x, 8) }))),
+    ...[0, 1, 2, 3].flatMap((layer) =>
+      [...(layer < 2 ? [0.2] : []), length / 2, length - 0.2].map((x) => ({ layer, points: across(x, 8) })),
+    ),
     { layer: 1, points: across(length - 1, 0.3) },
     { points: [{ x: length - 1, y: 3 }] },
   ];

@@ -5,7 +5,8 @@ import type { Layout } from "../../layout/layout.js";
 import type { Build } from "../../part/part.js";
 import { backDrillPasses } from "../../via/drilling.js";
 import { GENERATOR, KICAD_FORMAT, pts, xy } from "./format.js";
-import { planPads } from "./pad-plan.js";
+import { innerPad, isInner, PADSTACK_FORMAT } from "./inner-pads.js";
+import { type AreaPad, planPads } from "./pad-plan.js";
 import { copperPad, filledArea, stroke, viaPad } from "./pads.js";
 import { partText } from "./part-text.js";
 import { ruleAreas } from "./rule-areas.js";
@@ -24,11 +25,13 @@ export function footprintFiles(build: Build): Map<string, string> {
 function footprintText(part: SidedPart): string {
   const { name, build } = part;
   const { layout } = build;
-  const { areas, vias, ties } = planPads(layout);
+  const plan = planPads(layout);
+  const { areas, vias, ties } = plan;
+  const isStacked = ({ layer }: AreaPad): boolean => !build.design.beforeKicad9 && isInner(layer, layout);
   const footprint = [
     [
       quoted(name),
-      list("version", KICAD_FORMAT),
+      list("version", areas.some(isStacked) ? PADSTACK_FORMAT : KICAD_FORMAT),
       list("generator", GENERATOR),
       list("layer", quoted("F.Cu")),
       list("descr", quoted(description(part))),
@@ -43,16 +46,18 @@ function footprintText(part: SidedPart): string {
     layout.maskOpenings.flatMap(({ layer, polygon }) =>
       filledArea("fp_poly", besideCopper(layout, layer, "Mask"), polygon),
     ),
-    areas.map(({ number, layer, polygon, anchor }) =>
-      copperPad(number, layout.stack.copper[layer].name, polygon, { anchor, extra: [SOLID_TO_POURS] }),
-    ),
+    areas.map((area) => {
+      const { number, layer, polygon, anchor } = area;
+      if (isStacked(area)) return innerPad(area, plan, layout, [SOLID_TO_POURS]);
+      return copperPad(number, layout.stack.copper[layer].name, polygon, { anchor, extra: [SOLID_TO_POURS] });
+    }),
     vias.map(({ number, via }) => viaPad(number, via, [SOLID_TO_POURS])),
     ruleAreas(layout),
   ];
   return `${formatNode(listOf("footprint", footprint.flat()))}\n`;
 }
 
-function description({ build, insteadOfFlipping }: SidedPart): string {
+function description({ build, insteadOfFlipping, caution }: SidedPart): string {
   const { design, layout } = build;
   const { summary, substrate, routing } = partText(build);
   const { copper } = layout.stack;
@@ -67,6 +72,7 @@ function description({ build, insteadOfFlipping }: SidedPart): string {
     ...routing.map((tracks, index) => `Port ${index + 1}: ${tracks}`),
     design.mask ? "Widths are for lines under solder mask" : "Widths are for lines free of solder mask",
     ...(insteadOfFlipping ? [`Do not flip: ${insteadOfFlipping}`] : []),
+    ...(caution ? [caution] : []),
     ...backDrills,
     ...(layout.housings.length > 0 ? ["Needs the housing drawn on User.Drawings and in the DXF"] : []),
   ];

@@ -22,10 +22,6 @@ export function copperPad(
   options: { readonly anchor?: Point; readonly extra?: readonly Node[] } = {},
 ): Node {
   const anchor = options.anchor ? { ...options.anchor, size: ANCHOR_SIZE } : anchorInside(polygon);
-  const shapes = withoutHoles(polygon).map((ring) => {
-    const relative = ring.map(({ x, y }) => ({ x: x - snap(anchor.x), y: y - snap(anchor.y) }));
-    return list("gr_poly", pts(relative), list("width", 0), list("fill", "yes"));
-  });
   return list(
     "pad",
     quoted(number),
@@ -36,8 +32,17 @@ export function copperPad(
     list("layers", quoted(layerName)),
     ...(options.extra ?? []),
     list("options", list("clearance", "outline"), list("anchor", "rect")),
-    listOf("primitives", shapes),
+    customShape(polygon, anchor),
   );
+}
+
+/** A custom pad's copper, from its anchor. */
+export function customShape(polygon: Polygon, anchor: Point): Node {
+  const shapes = withoutHoles(polygon).map((ring) => {
+    const relative = ring.map(({ x, y }) => ({ x: x - snap(anchor.x), y: y - snap(anchor.y) }));
+    return list("gr_poly", pts(relative), list("width", 0), list("fill", "yes"));
+  });
+  return listOf("primitives", shapes);
 }
 
 /** With no mask layer the via is tented, unless an opening that is drawn apart bares it. */
@@ -85,7 +90,7 @@ export function keepOutZone(name: string, layerNames: readonly string[], ring: R
 }
 
 /** Near an end of the piece where it can be, since that is where a track may reach it. */
-function anchorInside(polygon: Polygon): Anchor {
+export function anchorInside(polygon: Polygon): Anchor {
   const { minX, maxX } = boundsOf([polygon]);
   for (let size = ANCHOR_SIZE; size >= 1e-3; size /= 2) {
     const between = [4, 2, 6, 1, 3, 5, 7].map((eighths) => minX + (eighths / 8) * (maxX - minX));

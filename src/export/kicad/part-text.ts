@@ -1,5 +1,6 @@
 import { decimal } from "../../base/text.js";
 import type { LayoutPort } from "../../layout/layout.js";
+import { LINES } from "../../lines/lines.js";
 import type { Build } from "../../part/part.js";
 import { describeStack } from "../../section/stack.js";
 import { PADS } from "./pad-plan.js";
@@ -21,7 +22,10 @@ export function partText(build: Build): PartText {
   const impedances = layout.ports.map(({ impedance, line }) => `${decimal(impedance, 1)} ohm ${line}`);
   const [low, high] = [build.band.low, build.band.high].map((hertz) => decimal(hertz / 1e9, 3));
   const band = low === high ? `${high} GHz` : `${build.band.low === 0 ? "DC" : low} to ${high} GHz`;
-  const laminate = design.substrate.material === undefined ? "" : `${design.substrate.material}: `;
+  const materials = [...new Set(layout.stack.dielectrics.flat().map(({ material }) => material))];
+  // One name would stand for the whole board, so a mixed stack is described by its figures alone.
+  const named = design.substrate.stackName ?? (materials.length === 1 ? design.substrate.material : undefined);
+  const laminate = named === undefined ? "" : `${named}: `;
   const variant = `${design.invert ? ", inverting" : ""}${design.backToBack ? ", back to back" : ""}`;
   const lines = new Set([design.from.line, design.to.line]);
   return {
@@ -46,6 +50,7 @@ function routingAt({ design, layout }: Build, { line, signal, secondStrip, gap }
   }
   const planes =
     stripline && `between grounds on ${nameOf(stripline.upperGround)} and ${nameOf(stripline.lowerGround)}`;
-  const ground = { cpw: "no ground beneath", ssl: "in the housing's cavity", sl: planes }[line as string];
+  const { uniplanar, housed, buried } = LINES[line];
+  const ground = uniplanar ? "no ground beneath" : housed ? "in the housing's cavity" : buried ? planes : undefined;
   return `pad ${PADS.signal[index]}, ${track}${spacing}, ${ground ?? `over ground on ${nameOf(referenceLayer)}`}`;
 }

@@ -1,3 +1,4 @@
+import { intersection, offset } from "../../geometry/boolean.js";
 import { withoutHoles } from "../../geometry/pieces.js";
 import { boundsOf, rectangle, spansAt } from "../../geometry/polygon.js";
 import type { Node } from "../../kicad/s-expression.js";
@@ -8,8 +9,10 @@ import { ANCHOR_SIZE, keepOutZone } from "./pads.js";
 const TRACK_END_MARGIN = 0.1;
 /** Lets a ground track of up to 0.8 mm reach an anchor at the part's end. */
 const GROUND_INSET = 0.5;
+/** A pour may run onto the edges of the part's grounds, and a track may not. */
+const BEYOND_POUR_KEEP_OUT = 0.4;
 
-/** The footprint's keep-outs: pours stay out of the solved cross-sections, and tracks and vias from under the part. */
+/** The footprint's keep-outs: pours stay out of the solved cross-sections, and tracks and vias from wherever the field reaches. */
 export function ruleAreas(layout: Layout): Node[] {
   const nameOf = (layer: number): string => layout.stack.copper[layer].name;
   const pours = layout.keepOuts.flatMap(({ layer, polygon }) =>
@@ -20,7 +23,10 @@ export function ruleAreas(layout: Layout): Node[] {
     const [minX, fromEnd] = layout.ports.map((port) => insetAt(layout, port, layer));
     const maxX = layout.length - fromEnd;
     if (minX >= maxX) return [];
-    return [keepOutZone("RF field: no routing", [nameOf(layer)], rectangle({ ...box, minX, maxX }).outer, "routing")];
+    const unpoured = layout.keepOuts.filter((area) => area.layer === layer).map((area) => area.polygon);
+    return intersection(offset(unpoured, BEYOND_POUR_KEEP_OUT, "sharp"), [rectangle({ ...box, minX, maxX })])
+      .flatMap(withoutHoles)
+      .map((ring) => keepOutZone("RF field: no routing", [nameOf(layer)], ring, "routing"));
   });
   return [...pours, ...routing];
 }

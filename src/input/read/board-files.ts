@@ -1,6 +1,6 @@
 import type { Source } from "../../base/decode.js";
 import { baseNameOf } from "../../base/names.js";
-import { DesignError } from "../../base/problem.js";
+import { DesignError, orError } from "../../base/problem.js";
 import { printable } from "../../base/wording.js";
 import { readCustomRules } from "../../kicad/custom-rules.js";
 import { type ProjectRules, readProjectRules } from "../../kicad/project-rules.js";
@@ -55,17 +55,18 @@ function readBoard(typed: string, relativeTo: string | undefined, readFile: Read
   });
   const customRules = orError(() => {
     const rulesPath = projectPath.replace(/pro$/, "dru");
-    const text = rules === undefined ? undefined : readFile(rulesPath, relativeTo);
+    const text = rules === undefined ? undefined : readIfAble(readFile, rulesPath, relativeTo);
     return text === undefined ? undefined : readCustomRules(text, printable(baseNameOf(rulesPath), 300));
   });
   return { name: printable(baseNameOf(path), 300), ...layers, projectName, rules, customRules };
 }
 
-function orError<T>(step: () => T): T | DesignError {
+/** Most projects have no custom rules, and a caller's `readFile` may throw for a file that is not there. */
+function readIfAble(readFile: ReadFile, path: string, relativeTo: string | undefined): Source | undefined {
   try {
-    return step();
+    return readFile(path, relativeTo);
   } catch (error) {
-    if (error instanceof DesignError) return error;
-    throw error;
+    if (error instanceof DesignError) throw error;
+    return undefined;
   }
 }

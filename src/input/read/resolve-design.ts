@@ -18,6 +18,7 @@ import { DEFAULT_COPPER_MM } from "./substrate-values.js";
 const DEFAULT_RETURN_LOSS_DB = 26;
 /** A liquid photoimageable mask. */
 const DEFAULT_MASK: Coat = { thickness: 0.02, er: 3.5, lossTangent: 0.025 };
+const KICAD_8_FORMAT = 20240108;
 const KICAD_MASK_MM = 0.01;
 
 /** Looks up presets, fills in defaults and checks the fields against each other. Undefined once any is refused. */
@@ -66,7 +67,18 @@ export function resolveDesign(
     ...(values.fence?.pitch === undefined ? {} : { fencePitch: values.fence.pitch }),
     etchBias: values.etchBias ?? 0,
     backToBack: values.backToBack ?? false,
+    ...(substrate.stack.copper.length > 2 && isBeforeKicad9(values, board, reading) && { beforeKicad9: true }),
   };
+}
+
+function isBeforeKicad9({ kicad }: DesignValues, board: Board | undefined, reading: Reading): boolean {
+  if (kicad !== undefined) return kicad < 9;
+  if ((board?.format ?? Infinity) > KICAD_8_FORMAT) return false;
+  reading.notes.push(
+    `${board?.name} was last saved before KiCad 9, so inner copper is written as plain pads, which the DRC calls ` +
+      "questionable padstacks. In KiCad 9 or later, save the board or set kicad: 9 for a clean DRC.",
+  );
+  return true;
 }
 
 export function boardOf({ substrate }: DesignValues, readBoard: BoardReader, reading: Reading): Board | undefined {

@@ -22,6 +22,8 @@ export interface DesignInput {
   readonly fence?: { readonly pitch?: Measure };
   readonly etchBias?: Measure;
   readonly backToBack?: boolean;
+  /** The oldest version of KiCad that must load a multilayer part. */
+  readonly kicad?: number;
 }
 
 interface SubstrateInput {

@@ -5,7 +5,7 @@ import { FAB_NAMES } from "../../design/presets/fabs.js";
 import { LAMINATES } from "../../design/presets/laminates.js";
 import { LINE_SPELLINGS } from "../../lines/lines.js";
 import { expandBand, expandPort } from "../text/short-forms.js";
-import { parseDecibels, parseFrequency, parseImpedance } from "../text/units.js";
+import { parseDecibels, parseFrequency, parseImpedance, parseNumber } from "../text/units.js";
 import { MATERIAL_KEYS } from "./material-schema.js";
 import {
   type About,
@@ -205,6 +205,13 @@ export const DESIGN_KEYS = {
     { pitch: length("Between the centres of two vias. Chosen for band.high when left out.", ["10um", "100mm"]) },
   ),
   etchBias: length("How much wider every strip is drawn, to make up for the etch. May be negative.", ["-1mm", "1mm"]),
+  kicad: value(
+    {
+      description: "The oldest KiCad that must load a multilayer part. Default: the board's, or 9.",
+      form: { kind: "number" },
+    },
+    within(parseNumber, ["7", "99"]),
+  ),
   backToBack: toggle("Follow the transition with its mirror image."),
 };
 
