@@ -68,10 +68,14 @@ export function addToProject(builds: readonly Build[], read: (path: string) => U
   };
   const register = (library: Library): string => {
     let nickname = NICKNAME;
-    const cure = `Add ${uriOf(library)} in KiCad, under Preferences > ${library.manager} > Project Specific Libraries.`;
+    const cure = `Add ${uriOf(library)} in KiCad, under ${placeOf(library)}.`;
     edit(library.table, `(${library.tableRoot}\n  (version 7)\n)\n`, cure, (text) => {
       const entry = withEntry(text, library);
       nickname = entry.nickname;
+      if (entry.isDisabled) {
+        const message = `the row for ${library.path} is disabled, so KiCad will not find the parts. Tick its Active box under ${placeOf(library)}.`;
+        problems.push({ file: library.table, message });
+      }
       return entry.text;
     });
     return nickname;
@@ -95,14 +99,16 @@ export function addToProject(builds: readonly Build[], read: (path: string) => U
 }
 
 /** An entry that already points at our library is kept, whatever the user has called it. */
-function withEntry(text: string, library: Library): { text: string; nickname: string } {
+function withEntry(text: string, library: Library): { text: string; nickname: string; isDisabled?: boolean } {
   const table = rootOf(text, library.tableRoot);
   const entries = childrenNamed(table, "lib").map((lib) => ({
     name: valueNamed(lib, "name"),
     uri: valueNamed(lib, "uri") ?? "",
+    isDisabled: childrenNamed(lib, "disabled").length > 0,
   }));
-  const ours = entries.find(({ uri }) => normalised(uri) === uriOf(library));
-  if (ours?.name !== undefined) return { text, nickname: ours.name };
+  const rows = entries.filter(({ uri }) => normalised(uri) === uriOf(library));
+  const ours = rows.find(({ isDisabled }) => !isDisabled) ?? rows[0];
+  if (ours?.name !== undefined) return { text, nickname: ours.name, isDisabled: ours.isDisabled };
 
   let nickname = NICKNAME;
   for (let n = 2; entries.some(({ name }) => name === nickname); n++) nickname = `${NICKNAME}-${n}`;
@@ -146,6 +152,10 @@ function decoded(bytes: Uint8Array | undefined): string | undefined {
   } catch {
     throw new DesignError({ message: "is not UTF-8 text." });
   }
+}
+
+function placeOf({ manager }: Library): string {
+  return `Preferences > ${manager} > Project Specific Libraries`;
 }
 
 function uriOf({ path }: Library): string {

@@ -90,6 +90,18 @@ describe("a library table", () => {
     expect(after["tapersmith.kicad_sym"]).toContain('"Footprint" "RF:a"');
   });
 
+  test.for([
+    ["fp-lib-table", "tapersmith.pretty"],
+    ["sym-lib-table", "tapersmith.kicad_sym"],
+  ])("%s whose row for our library is disabled is kept, with a word on how to turn it on", ([path, library]) => {
+    const row = (name: string, more = "") => `(lib (name "${name}")(type "KiCad")(uri "${PROJECT}/${library}")${more})`;
+    const table = (...rows: string[]) => ({ [path]: `(${path.replaceAll("-", "_")} ${rows.join("")})` });
+    const { files, problems } = update(table(row("tapersmith", "(disabled)")), buildWith("a"));
+    expect(files.has(path)).toBe(false);
+    expect(problems).toMatchObject([{ file: path, message: expect.stringMatching("is disabled.*Active") }]);
+    expect(update(table(row("old", "(disabled)"), row("new")), buildWith("a")).problems).toEqual([]);
+  });
+
   test("that uses our name for another library gets ours under a free one", () => {
     const table = '(fp_lib_table\n  (lib (name "tapersmith")(type "KiCad")(uri "/elsewhere.pretty"))\n)\n';
     const { after } = update({ "fp-lib-table": table }, buildWith("a"));
