@@ -7,6 +7,12 @@ export const LIMITS = {
   projectFileBytes: 20_000_000,
   /** One list that is parsed whole: a library table, or the setup of a board. */
   kicadListBytes: 2_000_000,
+  /** Words and lists in one item of a board, such as a footprint. The points of its outlines do not count. */
+  kicadItemNodes: 2_000_000,
+  /** Points in a board's copper, masks and outline, with ten more for each shape. */
+  boardPoints: 30_000_000,
+  /** Track in one check of a board. */
+  checkedTrackMm: 20_000,
   /** Lists and maps inside one another. */
   nesting: 32,
   kicadNesting: 200,

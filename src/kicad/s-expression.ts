@@ -49,6 +49,8 @@ const ESCAPED: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", '"
 interface Input {
   readonly text: string;
   readonly file?: string;
+  /** For `parseChildren`: the lists to leave unread, and how many more nodes the present child may hold. */
+  readonly lazily?: { readonly unread: ReadonlySet<string>; nodesLeft: number };
 }
 
 /** Parses text that holds exactly one list, such as a library table. */
@@ -77,6 +79,31 @@ export function parseChild(text: string, root: string, name: string, file?: stri
     if (++depth > LIMITS.kicadNesting) throw tooDeep(input, at);
   }
   return undefined;
+}
+
+/**
+ * Parses the children of the text's list, which must be called `root`, one at a time. A list whose name is in `unread`
+ * holds only that name, at any depth, and its offsets say where the rest is.
+ */
+export function* parseChildren(
+  text: string,
+  root: string,
+  unread: ReadonlySet<string>,
+  file?: string,
+): Generator<SList> {
+  const input = { text, file, lazily: { unread, nodesLeft: 0 } };
+  const start = startOfRoot(input);
+  if (!startsWithWord(text, start, root)) throw syntaxError(input, start, `it does not start with "(${root}"`);
+  let at = skipBlanks(text, start + 1);
+  while (text.charCodeAt(at) !== CLOSE) {
+    if (at >= text.length) throw syntaxError(input, start, "this bracket is never closed");
+    input.lazily.nodesLeft = LIMITS.kicadItemNodes;
+    const child = text.charCodeAt(at) === OPEN ? listAt(input, at, 2) : undefined;
+    if (child) yield child;
+    at = skipBlanks(text, child?.end ?? tokenEnd(input, at));
+  }
+  const rest = skipBlanks(text, at + 1);
+  if (text.charCodeAt(rest) === OPEN) throw syntaxError(input, rest, "there is text after the last closing bracket");
 }
 
 /** Items that are `false` or `undefined` are left out. */
@@ -160,17 +187,33 @@ function startsWithWord(text: string, open: number, word: string): boolean {
 
 function listAt(input: Input, start: number, depth: number): SList {
   if (depth > LIMITS.kicadNesting) throw tooDeep(input, start);
-  const { text } = input;
+  const { text, lazily } = input;
   const items: SExpression[] = [];
   for (let at = skipBlanks(text, start + 1); at < text.length; ) {
     const code = text.charCodeAt(at);
     if (code === CLOSE) return { kind: "list", items, start, end: at + 1 };
-    if (tokenEnd(input, at) - start > LIMITS.kicadListBytes) {
+    if (lazily && --lazily.nodesLeft < 0) {
+      throw syntaxError(input, start, `this item has more words and lists than the limit of ${LIMITS.kicadItemNodes}`);
+    }
+    if (!lazily && tokenEnd(input, at) - start > LIMITS.kicadListBytes) {
       throw syntaxError(input, start, `this list is longer than the limit of ${byteCount(LIMITS.kicadListBytes)}`);
     }
     const item = code === OPEN ? listAt(input, at, depth + 1) : atomAt(input, at);
     items.push(item);
+    if (items.length === 1 && item.kind === "atom" && lazily?.unread.has(item.text)) {
+      return { kind: "list", items, start, end: listEnd(input, start) };
+    }
     at = skipBlanks(text, item.end);
+  }
+  throw syntaxError(input, start, "this bracket is never closed");
+}
+
+function listEnd(input: Input, start: number): number {
+  const { text } = input;
+  for (let at = start, depth = 0; at < text.length; at = skipBlanks(text, tokenEnd(input, at))) {
+    const code = text.charCodeAt(at);
+    if (code === OPEN) depth++;
+    else if (code === CLOSE && --depth === 0) return at + 1;
   }
   throw syntaxError(input, start, "this bracket is never closed");
 }
