@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { buildCommand } from "./commands/build.js";
+import { checkCommand } from "./commands/check.js";
 import { couponCommand } from "./commands/coupon.js";
 import { initCommand } from "./commands/init.js";
 import { lineCommand } from "./commands/line.js";
@@ -19,6 +20,7 @@ export function createProgram(): Command {
     .addCommand(buildCommand())
     .addCommand(lineCommand())
     .addCommand(sectionCommand())
+    .addCommand(checkCommand())
     .addCommand(couponCommand())
     .addCommand(simulateCommand());
   for (const command of [program, ...program.commands]) {
@@ -32,6 +34,6 @@ export function createProgram(): Command {
   ]);
   return program.addHelpText(
     "after",
-    "\nExit status: 0 done; 2 bad input or a design that cannot be made; 1 anything else.",
+    "\nExit status: 0 done; 2 bad input or a design that cannot be made; 3 an error that check found; 1 anything else.",
   );
 }

@@ -17,12 +17,15 @@ const INNER = [
   { ground: "#bda6dd", signal: "#7e22ce" },
 ];
 
+export function layerColoursOf(layer: number, count: number): Record<Net, string> {
+  return layer === 0 ? FRONT : layer === count - 1 ? BACK : INNER[(layer - 1) % INNER.length];
+}
+
 /** The board from above, with a switch for each layer. `overlay` is drawn on top, in mm with y pointing down. */
 export function layoutView(artwork: Artwork, overlay: Content, ends?: readonly [string, string]): Markup {
   const { stack, vias, housings } = artwork;
   const last = stack.copper.length - 1;
-  const coloursOf = (layer: number): Record<Net, string> =>
-    layer === 0 ? FRONT : layer === last ? BACK : INNER[(layer - 1) % INNER.length];
+  const coloursOf = (layer: number): Record<Net, string> => layerColoursOf(layer, stack.copper.length);
   const copper = (net: Net): Markup[] =>
     stack.copper
       .map(({ name }, layer) => {

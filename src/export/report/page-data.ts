@@ -4,6 +4,7 @@ export interface PageData {
   readonly plots: Readonly<Record<string, readonly Plot[]>>;
   /** In rising x. */
   readonly cuts: readonly Cut[];
+  readonly probed?: Probed;
 }
 
 export interface Plot {
@@ -36,4 +37,19 @@ export interface Cut {
   readonly paths: Readonly<Record<string, string>>;
   /** Pairs of a name and a value. */
   readonly facts: readonly (readonly [string, string])[];
+}
+
+/** The stations of a checked board, by net. Those that look alike share a section. */
+export interface Probed {
+  readonly nets: readonly (readonly ProbedStation[])[];
+  readonly sections: readonly Omit<Cut, "x">[];
+}
+
+export interface ProbedStation {
+  readonly x: number;
+  readonly y: number;
+  readonly distance: number;
+  /** From the station to the right-hand end of its section. */
+  readonly across: readonly [number, number];
+  readonly section: number;
 }

@@ -1,6 +1,8 @@
 import type { Cut, PageData } from "../page-data.js";
 import { all, one } from "./elements.js";
+import { connectProbe } from "./net-probe.js";
 import { type PlotView, plotIn } from "./plot-view.js";
+import { showSection } from "./section.js";
 import { makeViewer } from "./viewer.js";
 
 /** Brings a report's views under `root` to life. Returns the function that frees them, for a page that replaces them. */
@@ -9,6 +11,7 @@ export function connectViews(root: ParentNode, data: PageData): () => void {
   const moveCut = data.cuts.length > 0 ? connectSlider(root, data.cuts, plotViews) : undefined;
   for (const viewer of all(".viewer", root)) makeViewer(viewer, viewer.matches(".layout") ? moveCut : undefined);
   connectChooser(root, plotViews);
+  if (data.probed) connectProbe(root, data.probed, plotViews);
   return () => {
     for (const view of plotViews) view.destroy();
   };
@@ -21,12 +24,8 @@ function connectSlider(root: ParentNode, cuts: readonly Cut[], views: readonly P
   const show = (): void => {
     const x = slider.valueAsNumber * mmPerStop;
     const cut = cuts.reduce((best, next) => (Math.abs(next.x - x) <= Math.abs(best.x - x) ? next : best));
-    const place = `x = ${cut.x.toFixed(2)} mm`;
-    one(".slider output", root).textContent = place;
-    slider.setAttribute("aria-valuetext", place);
-    for (const [part, d] of Object.entries(cut.paths)) one(`[data-part=${part}]`, root).setAttribute("d", d);
+    showSection(root, cut, `x = ${cut.x.toFixed(2)} mm`);
     one(".marker", root).setAttribute("transform", `translate(${cut.x})`);
-    one(".facts", root).replaceChildren(...cut.facts.map(factElement));
     for (const view of views) view.mark(cut.x);
   };
   slider.addEventListener("input", show);
@@ -35,14 +34,6 @@ function connectSlider(root: ParentNode, cuts: readonly Cut[], views: readonly P
     slider.valueAsNumber = Math.round(x / mmPerStop);
     show();
   };
-}
-
-function factElement([name, value]: readonly [string, string]): HTMLElement {
-  const [fact, term, definition] = ["div", "dt", "dd"].map((tag) => document.createElement(tag));
-  term.textContent = name;
-  definition.textContent = value;
-  fact.append(term, definition);
-  return fact;
 }
 
 /** On a panel, the list, the table and the layout all choose whose response is plotted. */

@@ -6,6 +6,8 @@ export interface PlotView {
   show(index: number): void;
   /** Marks a place along the length. */
   mark(x: number): void;
+  /** Tells the listener which of the plot's points is under the pointer. */
+  onPoint(listener: (index: number) => void): void;
   destroy(): void;
 }
 
@@ -15,10 +17,12 @@ const INK = { axis: "#566070", grid: "#e6e9ee", band: "#0b63b612", limit: "#b423
 
 export function plotIn(element: HTMLElement, plots: readonly Plot[]): PlotView {
   let marked: number | undefined;
+  let pointed: ((index: number) => void) | undefined;
   const size = (): { width: number; height: number } => ({ width: element.clientWidth, height: HEIGHT_PIXELS });
   const draw = (plot: Plot): uPlot => {
     const hooks: uPlot.Hooks.Arrays = {
       drawClear: [(chart) => shadeBand(chart, plot)],
+      setCursor: [({ cursor }) => typeof cursor.idx === "number" && pointed?.(cursor.idx)],
       draw: [(chart) => drawGuides(chart, plot, marked)],
     };
     const values: uPlot.AlignedData = [[...plot.x], ...plot.curves.map(({ y }) => [...y])];
@@ -37,6 +41,9 @@ export function plotIn(element: HTMLElement, plots: readonly Plot[]): PlotView {
     mark(x) {
       marked = x;
       if (chart.status === 1) chart.redraw(false);
+    },
+    onPoint(listener) {
+      pointed = listener;
     },
     destroy() {
       resizing.disconnect();

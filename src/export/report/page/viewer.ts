@@ -48,8 +48,10 @@ export function makeViewer(viewer: HTMLElement, onPick?: (x: number) => void): v
   });
   svg.addEventListener("pointermove", (event) => {
     const { x, y } = placeOf(event);
-    const [across, up] = viewer.matches(".layout") ? ["x", "y"] : ["y", "z"];
-    one(".pointer", viewer).textContent = `${across} ${x.toFixed(3)}, ${up} ${(-y).toFixed(3)} mm`;
+    const [across, up] = viewer.matches(".cut") ? ["y", "z"] : ["x", "y"];
+    // A user's board keeps KiCad's own coordinates, in which y points down.
+    const height = viewer.matches(".routed") ? y : -y;
+    one(".pointer", viewer).textContent = `${across} ${x.toFixed(3)}, ${up} ${height.toFixed(3)} mm`;
     if (event.buttons !== 1 || !dragged(event)) return;
     svg.setPointerCapture(event.pointerId);
     look(view.x + grip.place.x - x, view.y + grip.place.y - y, whole.width / view.width);

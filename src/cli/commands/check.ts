@@ -1,0 +1,39 @@
+import { Command, Option } from "commander";
+import type { CheckFlags } from "./check-run.js";
+import { addDesignOptions, examples, jsonOption, outputOption } from "./options.js";
+
+/** The flags of a design that say what the board is made of, and over which band it is judged. */
+const BORROWED = ["band", "stack", "material", "er", "loss-tangent", "height", "copper", "roughness", "finish"];
+
+export function checkCommand(): Command {
+  const repeated = (text: string, earlier: readonly string[] = []): string[] => [...earlier, text];
+  const command = new Command("check")
+    .summary("solve the RF nets of a finished KiCad board")
+    .description(
+      "Cut across each RF net of a routed and poured board, solve its impedance all the way along, and say what is wrong " +
+        "and how to mend it. The nets on our own parts are found with their targets. The board is only read.",
+    )
+    .argument("<board>", "a .kicad_pcb file, or its project or folder")
+    .option("--net <name=ohms>", "a net, a pattern with * and ?, or a pair as P,N; may be repeated", repeated)
+    .option("--class <name=ohms>", "every net of a net class in the project; may be repeated", repeated)
+    .option("--tolerance <percent>", "how far the impedance may stray (default: 10)")
+    .option("--mask <state>", "open leaves the solder mask out (default: as on the board)")
+    .option("--list", "only list the routed nets, with their classes and lengths")
+    .addOption(outputOption())
+    .addOption(jsonOption());
+  const design = addDesignOptions(new Command()).options;
+  for (const option of design.filter((one) => BORROWED.includes(one.name()))) command.addOption(option);
+  const set = new Option(
+    "--set <field=value>",
+    "a field of substrate or mask, such as mask.thickness=15um; may be repeated",
+  );
+  command.addOption(
+    Object.assign(set, { parseArg: design.find((one) => one.name() === "set")?.parseArg }).helpGroup("Substrate:"),
+  );
+  command.action(async (board: string, flags: CheckFlags) => (await import("./check-run.js")).runCheck(board, flags));
+  return examples(command, [
+    ["The nets on the ports of our parts", "tapersmith check my-board/my-board.kicad_pcb"],
+    ["Any net, and a pair", "tapersmith check my-board --net RF=50 --net 'USB_D*=90' --band DC:6GHz"],
+    ["A net class, on a board with no stackup", "tapersmith check my-board --class RF=50 --stack JLC04161H-7628"],
+  ]).addHelpText("after", "\nExit status: 3 if the check finds an error; 0 with warnings or nothing.");
+}
