@@ -4,6 +4,7 @@ import json
 import numpy as np
 import skrf
 from skrf.media import CPW, MLine
+from skrf.tlineFunctions import skin_depth, surface_resistivity, zl_2_zin
 
 IDEAL = {"t": None, "rho": None, "tand": 0, "diel": "frequencyinvariant"}
 
@@ -23,6 +24,16 @@ def case(medium, gigahertz, **sizes):
             "lossesDbPerMm": rounded(line.alpha_dielectric * 20 / np.log(10) / 1e3)}
 
 
+def plated(finish, plates):
+    """Smooth copper under plates of so many S/m and metres, each taken as a length of line."""
+    hertz = np.array([1e8, 1e9, 1e10, 1e11])
+    ohms = (1 + 1j) * surface_resistivity(hertz, 1 / 5.8e7, 1)
+    for siemens, metres in plates:
+        own = (1 + 1j) * surface_resistivity(hertz, 1 / siemens, 1)
+        ohms = zl_2_zin(own, ohms, (1 + 1j) * metres / skin_depth(hertz, 1 / siemens, 1))
+    return {"finish": finish, "frequencies": hertz.tolist(), "ohms": [[float(f"{z.real:.7g}"), float(f"{z.imag:.7g}")] for z in ohms]}
+
+
 print(json.dumps({
     "source": f"scikit-rf {skrf.__version__}, by scripts/dispersion/scikit_rf.py",
     "microstrip": [
@@ -38,4 +49,5 @@ print(json.dumps({
         case(MLine, [0.1, 1, 5], width=3, height=1.6, er=4.5, lossTangent=0.02, statedHz=1e9),
         case(MLine, [1, 10, 40], width=0.28, height=0.127, er=3.66, lossTangent=0.0037, statedHz=1e10),
     ],
+    "surface": [plated("bare", []), plated("enig", [(1.4e6, 4.5e-6), (4.1e7, 5e-8)]), plated("hasl", [(7.5e6, 1e-5)])],
 }))

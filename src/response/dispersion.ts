@@ -116,7 +116,11 @@ const BACKED_COPLANAR = {
   byFrequency: 1.649,
 } as const;
 
-/** The logarithm of the factor on P, by GHz mm. Each of two grounds gives half, once it is about a height wide. */
+/**
+ * The logarithm of the factor on P, by GHz mm, in the form that was fitted. The frequency enters over 75 GHz mm / √er,
+ * at which the laminate is a quarter wave thick. That each of two grounds gives half, once it is about a height wide, is
+ * our own choice, so that a ground which tapers away leaves smoothly.
+ */
 function weakeningBy(
   neighbours: readonly Neighbour[],
   er: number,

@@ -39,13 +39,15 @@ export function propagationOf(line: SolvedLine, substrate: Substrate): (frequenc
     const { rough, plated, relaxation } = materialsAt(frequency);
     const permittivity = permittivityAt(frequency);
     const ideal = (2 * Math.PI * frequency * Math.sqrt(permittivity)) / LIGHT_SPEED_MM_PER_S;
-    // Dispersion draws the field into the laminate, whose share of the energy goes as 1 - 1 / permittivity.
+    // Dispersion draws the field into the laminate, whose share of the energy goes as 1 - 1 / permittivity (Welch and
+    // Pratt's filling factor; Pozar, Microwave Engineering, 3.8). A line in air has no share to scale.
     const drawnIn = quasiStatic > 1.001 ? (1 - 1 / permittivity) / (1 - 1 / quasiStatic) : 1;
     const lossTangent = effectiveLossTangent * drawnIn;
     // The root of the sum of squares is our own choice of a causal passage from the DC resistance to the skin effect.
     const skinRe = covered * rough.re + exposed * plated.re;
     const skinIm = covered * rough.im + exposed * plated.im;
     const metal = squareRoot(complex(direct * direct + skinRe * skinRe - skinIm * skinIm, 2 * skinRe * skinIm));
+    // The laminate's change with frequency counts by that share. The floor keeps a wave from outrunning light.
     const filling = Math.max(1 / permittivity, 1 + lossTangent * relaxation.re);
     return {
       phase: Math.sqrt((ideal + metal.im) * ideal * filling),
@@ -66,7 +68,7 @@ export function withoutLoss(line: SolvedLine, { stack }: Substrate): (frequency:
   });
 }
 
-/** Nepers and radians per mm. */
+/** √(ZY) of the telegrapher's equations (Pozar, 2.1), in nepers and radians per mm. */
 export function propagationConstant({ phase, series, shunt }: Propagation): Complex {
   return squareRoot(times(complex(series, phase), complex(shunt, phase)));
 }

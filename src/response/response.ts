@@ -6,7 +6,7 @@ import type { FieldSolution } from "../section/cross-section.js";
 import type { Run, Slice, ViaJunction } from "../transition/solved-transition.js";
 import { propagationOf, type SolvedLine, withoutLoss } from "./line-loss.js";
 
-/** A cell's impedance is exponential where a slice's is linear. With at most this ratio they differ by 1e-5. */
+/** Our own choice. A cell's impedance is exponential where a slice's is linear, and within this step they differ by 1e-5. */
 const LARGEST_LOG_STEP = 0.01;
 /** Our own choices: 24 points to a ripple catch its peak within 0.1 dB. */
 const SWEEP = { reach: 1.25, leastPoints: 400, leastInBand: 100, pointsPerRipple: 24, mostPoints: 4000 } as const;

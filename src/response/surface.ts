@@ -52,11 +52,12 @@ export function platedImpedance({ finish = "bare", plating }: Foil, under: Compl
   return FINISHES[finish].plates.reduce(through, under);
 }
 
-/** In 1/mm, for a metal that is not magnetic. */
+/** √(π f µ0 σ) in 1/mm, for a metal that is not magnetic (Pozar, Microwave Engineering, 1.4). */
 function perSkinDepth(siemensPerM: number, frequency: number): number {
   return Math.sqrt((Math.PI * frequency * FREE_SPACE_OHMS * siemensPerM) / 1000 / LIGHT_SPEED_MM_PER_S);
 }
 
+/** (1 + j) / σδ, that of any good conductor several skin depths thick (Pozar, 1.7). */
 function smoothImpedance(siemensPerM: number, perDepth: number): Complex {
   const ohms = (1000 * perDepth) / siemensPerM;
   return complex(ohms, ohms);

@@ -48,7 +48,7 @@ export function lineWarnings({ shape, ...line }: SolvedLine, stack: Stack, frequ
   if (!shape) return [];
   const slice = { ...line, shape, x: 0, target: line.impedance };
   const onset = Math.min(surfaceWave(slice, stack)?.frequency ?? Infinity, stripResonance(slice, stack).frequency);
-  if (frequency < 0.7 * onset) return [];
+  if (frequency < KINDS[0].nearest * onset) return [];
   return [
     `this line carries a second mode from ${hertzText(onset)}, so expect more loss at ${hertzText(frequency)} than ` +
       "is given here. A thinner laminate and a narrower strip raise that limit",
@@ -56,8 +56,8 @@ export function lineWarnings({ shape, ...line }: SolvedLine, stack: Stack, frequ
 }
 
 /**
- * The lowest cut-off of a housing's channel as a waveguide with the board across it, by transverse resonance. The strip
- * and the laminate inside the walls are left out; they move it by a few per cent.
+ * The lowest cut-off of a housing's channel as a waveguide with the board across it, by transverse resonance (Pozar,
+ * 3.9). The strip and the laminate inside the walls are left out; they move it by a few per cent.
  */
 export function cavityCutoffHz({ cavity, above, below }: HousingSection, stack: Stack): number {
   const board = levelsOf(stack).slabs.map(({ bottom, top, er }) => ({ thickness: top - bottom, er }));
@@ -110,7 +110,8 @@ function stripResonance({ shape, effectivePermittivity }: Slice, stack: Stack): 
 
 /**
  * Two grounds, one over the other, guide a wave of their own on the signal's side of a fence: half a wave wide where
- * both reach the opposite fence, a quarter where one of them ends first.
+ * both reach the opposite fence, a quarter where one of them ends first. These are the cut-offs of a filled rectangular
+ * guide (Pozar, Microwave Engineering, 3.3), with a fence as a wall and an edge as an open.
  */
 function groundResonance({ shape }: Slice, stack: Stack): Onset | undefined {
   const left = Math.max(...shape.fences.filter((y) => y < 0));

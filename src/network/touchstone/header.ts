@@ -2,7 +2,7 @@
 import { DesignError } from "../../base/problem.js";
 import { quoted } from "../../base/wording.js";
 
-/** Each lies well above what an analyser saves. docs/measuring.md lists them. */
+/** Each lies well above what an analyser saves. docs/measure.md lists them. */
 export const TOUCHSTONE_LIMITS = { bytes: 50_000_000, ports: 64, frequencies: 200_001, parameters: 2_000_000 } as const;
 
 export interface Options {
