@@ -4,6 +4,7 @@ import type { LineType } from "../design/line-type.js";
 import type { ReadFile } from "../input/read/board-files.js";
 import { type LineInput, readLine } from "../input/read/read-line.js";
 import { readSections } from "../input/read/read-sections.js";
+import { heldOnItsOwn } from "../launch/held-gap.js";
 import { lineConstantsOf, propagationConstant, propagationOf, type SolvedLine } from "../response/line-loss.js";
 import { lineWarnings } from "../response/validity.js";
 import { solveConformal } from "../section/conformal/solve.js";
@@ -35,11 +36,12 @@ export interface LineOptions {
   readonly readFile?: ReadFile;
 }
 
-/** Finds a line's impedance from its width, or its width from an impedance, and its loss at a frequency. */
+/** Finds a line's impedance from its width, its width from an impedance or its gap from both, and its loss at a frequency. */
 export function solveLine(input: LineInput, { engine = "field", readFile }: LineOptions = {}): Line {
   const { design, frequency, notes, warnings, places } = readLine(input, readFile);
   try {
-    const { port, solved } = lineWithField({ ...design, engine: checked(engine) }, design.from);
+    const chosen = { ...design, engine: checked(engine) };
+    const { port, solved } = lineWithField(chosen, heldOnItsOwn(chosen));
     if (frequency === undefined) return { ...port, notes, warnings };
     const doubts = lineWarnings(solved, design.substrate.stack, frequency);
     return { ...port, ...atFrequency(solved, design.substrate, frequency), notes, warnings: [...warnings, ...doubts] };

@@ -1,8 +1,8 @@
 import { DesignError, locate } from "../base/problem.js";
 import { buildPanels } from "../coupon/build-panels.js";
-import { confirmLands } from "../coupon/launch/connector-advice.js";
 import { readCouponFile } from "../input/read/read-coupon.js";
 import type { ReadOptions } from "../input/read/read-design.js";
+import { confirmLands } from "../launch/land-advice.js";
 import type { Files } from "./transitions.js";
 
 /** What one coupon file makes. */

@@ -2,6 +2,7 @@ import { DesignError } from "../base/problem.js";
 import type { CouponSpec } from "../design/coupon-file.js";
 import type { Design } from "../design/design.js";
 import type { FabLimits } from "../design/presets/fabs.js";
+import { needsLaunch, solveTransition } from "../launch/solve-transition.js";
 import { checkFabRules } from "../layout/fab-check.js";
 import { layOut } from "../layout/lay-out.js";
 import { LINES } from "../lines/lines.js";
@@ -11,7 +12,6 @@ import { adviceOn, bandOf } from "../part/advice.js";
 import { refuseBrokenRules } from "../part/part.js";
 import { predictResponse, responseAt } from "../response/response.js";
 import { quasiTemWarnings } from "../response/validity.js";
-import { synthesize } from "../synthesis/synthesize.js";
 import { joined, leadOf, mirrored } from "../transition/compose.js";
 import type { Port, SolvedTransition } from "../transition/solved-transition.js";
 import type { Fixture } from "./launch/fixture.js";
@@ -34,6 +34,7 @@ const lastSolved = new Map<"design" | "adapter", { readonly key: string; readonl
 
 /** Solves the design once, then draws, checks and predicts each coupon. Throws `DesignError`. */
 export function makeCoupons({ design, fixture, coupons }: CouponTask): Made<Coupon>[] {
+  refuseOwnConnector(design);
   const transition = solved("design", design);
   const adapter = meets(transition.ports[0], fixture.line) ? undefined : adapterTo(transition, design, fixture);
   const half = adapter ? joined(adapter, transition) : transition;
@@ -89,13 +90,24 @@ export function finestOf(fabs: readonly Design["fab"][]): Design["fab"] {
 function solved(kind: "design" | "adapter", design: Design): SolvedTransition {
   const key = JSON.stringify(design);
   const last = lastSolved.get(kind);
-  const transition = last?.key === key ? last.transition : synthesize(design);
+  const transition = last?.key === key ? last.transition : solveTransition(design);
   lastSolved.set(kind, { key, transition });
   return transition;
 }
 
+/** The panel brings the connectors. A pad is only copper, and can be measured like any other. */
+function refuseOwnConnector(design: Design): void {
+  for (const field of ["from", "to"] as const) {
+    const kind = design[field].land?.kind;
+    if (kind === undefined || kind === "pad") continue;
+    const message = `a coupon lies between the panel's own connectors, so it cannot have a ${kind}. Give a line here`;
+    throw new DesignError({ field: `${field}.${kind}`, message });
+  }
+}
+
 function meets(port: Port, line: Port): boolean {
   return (
+    !port.launch &&
     port.line === line.line &&
     port.gap === line.gap &&
     Math.abs(port.impedance / line.impedance - 1) <= MEETING_MISMATCH
@@ -104,13 +116,13 @@ function meets(port: Port, line: Port): boolean {
 
 /** From the launch's line to exactly the cross-section that the transition starts with. */
 function adapterTo(transition: SolvedTransition, design: Design, fixture: Fixture): SolvedTransition {
-  const [{ line, width, gap }] = transition.ports;
+  const [{ line, width, gap, impedance }] = transition.ports;
   const { strips, housing } = leadOf(transition, 0).slices[0].shape;
   const adapter: Design = {
     ...design,
     name: "adapter",
     from: fixture.design.from,
-    to: { line, width, gap },
+    to: needsLaunch(design.from) ? { ...design.from, impedance } : { line, width, gap },
     band: {
       low: design.band.low ?? Math.min(fixture.design.band.low ?? 0, design.band.high / 2),
       high: design.band.high,

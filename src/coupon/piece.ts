@@ -1,9 +1,10 @@
 import { mm } from "../base/quantities.js";
 import type { Design } from "../design/design.js";
+import { SYSTEM_OHMS } from "../design/land.js";
 import { touchstone } from "../export/touchstone.js";
-import { union } from "../geometry/boolean.js";
 import { snap } from "../geometry/polygon.js";
-import type { Artwork, LayerArea } from "../layout/layout.js";
+import { merged } from "../layout/lands.js";
+import type { Artwork } from "../layout/layout.js";
 import { viaPad } from "../lines/drawing-context.js";
 import { ONE, over } from "../network/complex.js";
 import { type Reflections, referredTo, symmetricResponse, through } from "../network/symmetric.js";
@@ -11,7 +12,6 @@ import type { Response } from "../network/two-port.js";
 import { leadOf, uniformLine } from "../transition/compose.js";
 import type { SolvedTransition } from "../transition/solved-transition.js";
 import type { Fixture } from "./launch/fixture.js";
-import { SYSTEM_OHMS } from "./launch/land.js";
 import { flipped, overlaid, shifted } from "./panel/artwork.js";
 import type { Piece } from "./panel/panel.js";
 import { onOwnBoard, type PieceLabel } from "./piece-board.js";
@@ -81,12 +81,4 @@ export function predictions(
       ],
     ],
   };
-}
-
-function merged(areas: readonly LayerArea[]): LayerArea[] {
-  const layers = [...new Set(areas.map((area) => area.layer))].sort((a, b) => a - b);
-  return layers.flatMap((layer) => {
-    const polygons = areas.filter((area) => area.layer === layer).map((area) => area.polygon);
-    return union(polygons).map((polygon) => ({ layer, polygon }));
-  });
 }

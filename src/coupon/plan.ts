@@ -4,7 +4,6 @@ import type { CouponFile, CouponSpec } from "../design/coupon-file.js";
 import type { Substrate } from "../design/design.js";
 import { RULE_NAMES } from "../layout/fab-check.js";
 import { kitOf, makeStandard } from "./kit/standards.js";
-import { checkConnector, connectorWarnings } from "./launch/connector-advice.js";
 import { type Fixture, fixtureOf } from "./launch/fixture.js";
 import type { CouponTask } from "./make-coupons.js";
 import type { Kit, StandardPiece } from "./panel/panel.js";
@@ -28,7 +27,6 @@ const MOST_PROBLEMS_SHOWN = 20;
 
 /** Solves all that the coupons share, and leaves the rest as tasks. Throws `DesignError`. */
 export function planStackUps(file: CouponFile): StackUp[] {
-  checkConnector(file.connector);
   const digits = Math.max(2, String(file.coupons.length).length);
   const numbered = file.coupons.map((coupon, i) => ({ ...coupon, id: `C${String(i + 1).padStart(digits, "0")}` }));
   return groupedBy(numbered, ({ design }) => laminateOf(design.substrate)).map((coupons, index) => {
@@ -87,7 +85,6 @@ function planStackUp(file: CouponFile, substrate: Substrate, coupons: readonly N
     if (!passed) throw new DesignError({ field: "connector", message });
   }
 
-  const highest = Math.max(file.band.high, ...designs.map(({ band }) => band.high));
   return {
     fixture,
     kit,
@@ -95,11 +92,7 @@ function planStackUp(file: CouponFile, substrate: Substrate, coupons: readonly N
     tasks: groupedBy(coupons, ({ design }) => JSON.stringify({ ...design, name: "", etchBias: 0 })).flatMap((alike) =>
       tasksFor(alike, fixture),
     ),
-    warnings: [
-      ...connectorWarnings(file.connector, substrate.stack, highest, launch.ports[0].width),
-      ...warnings,
-      ...departures(coupons, file, substrate),
-    ],
+    warnings: [...warnings, ...departures(coupons, file, substrate)],
   };
 }
 

@@ -1,5 +1,6 @@
 import type { Coat } from "../section/shape.js";
 import type { Stack } from "../section/stack.js";
+import type { Land, LaunchSpec } from "./land.js";
 import type { LineType } from "./line-type.js";
 import type { FabLimits, FabName } from "./presets/fabs.js";
 import type { Finish, Metal } from "./presets/metals.js";
@@ -77,13 +78,16 @@ export interface StriplineLayers {
   readonly lowerGround: number;
 }
 
-/** One end of the transition. Exactly one of `impedance` and `width` is present. */
+/** One end of the transition. Without a land it has an `impedance`, a `width`, or both, which are then both held. */
 export interface PortSpec {
   readonly line: LineType;
   readonly impedance?: number;
   readonly width?: number;
   /** Only for cbcpw, cpw and cps. Chosen by the synthesis when left out. */
   readonly gap?: number;
+  /** What sits on the port. It sets the width, and a pad with no `impedance` takes the other port's. */
+  readonly land?: Land;
+  readonly launch?: LaunchSpec;
 }
 
 export interface Band {

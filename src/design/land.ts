@@ -1,7 +1,10 @@
 import type { Connector } from "./presets/connectors.js";
+import type { FabLimits } from "./presets/fabs.js";
 
 /** What sits on a port, in mm. Distances run in from the end of the part's copper. */
 export type Land = PadLand | ConnectorLand | ProbeLand;
+
+export const LAND_KINDS = ["pad", "connector", "probe"] as const satisfies Land["kind"][];
 
 /** Lies under one land of a component, which brings its own mask opening and paste. */
 export interface PadLand {
@@ -52,6 +55,14 @@ export const MASK_DAM_MM = 0.2;
 
 /** Our own choice: a tip skates forward by 25 to 75 µm as it lands, and the wider probes have the larger tips. */
 const PROBE_LENGTH = { leastMm: 0.1, pitches: 2 / 3 } as const;
+
+/** Our own choice. The nearer the first via is to a connector, the better the launch, and a router needs this much. */
+const VIA_WALL_TO_EDGE_MM = 0.3;
+
+/** The usual distance from the board's edge under a connector to the nearest via's pad. */
+export function viaToEdgeFor({ ring }: FabLimits, setback: number): number {
+  return Math.max(setback, Number((VIA_WALL_TO_EDGE_MM - ring).toFixed(6)));
+}
 
 /** How far the signal's contact reaches in from the end of the copper. */
 export function contactLength(land: Land): number {

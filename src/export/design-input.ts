@@ -3,6 +3,7 @@ import { decimal } from "../base/text.js";
 import type { Design, PortSpec, Substrate } from "../design/design.js";
 import type { DesignInput, LayerInput } from "../input/schema/design-input.js";
 import type { Stack } from "../section/stack.js";
+import { landInput } from "./land-input.js";
 
 /** A design in the keys of a design file, with every default and preset written out, so that it builds the same copper. */
 export function designInputOf(design: Design): DesignInput {
@@ -90,8 +91,9 @@ function sharedValue(values: readonly number[]): number | undefined {
   return new Set(values).size === 1 ? values[0] : undefined;
 }
 
-function portInput({ line, impedance, width, gap }: PortSpec): DesignInput["from"] {
-  return { line, impedance, width: length(width), gap: length(gap) };
+function portInput(port: PortSpec): DesignInput["from"] {
+  const { line, impedance, width, gap } = port;
+  return { line, impedance, width: length(width), gap: length(gap), ...landInput(port) };
 }
 
 function length(mm: number | undefined): string | undefined {

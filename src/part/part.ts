@@ -1,6 +1,7 @@
 import { DesignError } from "../base/problem.js";
 import { mm } from "../base/quantities.js";
 import type { Design } from "../design/design.js";
+import { solveTransition } from "../launch/solve-transition.js";
 import { checkFabRules, RULE_NAMES, type RuleCheck } from "../layout/fab-check.js";
 import { layOut } from "../layout/lay-out.js";
 import type { Layout } from "../layout/layout.js";
@@ -8,7 +9,6 @@ import type { Response } from "../network/two-port.js";
 import { worstInBand } from "../network/two-port.js";
 import { predictResponse } from "../response/response.js";
 import { quasiTemWarnings } from "../response/validity.js";
-import { synthesize } from "../synthesis/synthesize.js";
 import { backToBack } from "../transition/compose.js";
 import type { SolvedTransition } from "../transition/solved-transition.js";
 import { adviceOn, bandNotes, bandOf } from "./advice.js";
@@ -34,7 +34,7 @@ export interface Build {
 
 /** Solves, lays out and checks one design. Throws `DesignError` where it cannot be made. */
 export function buildDesign(design: Design): Build {
-  const oneWay = synthesize(design);
+  const oneWay = solveTransition(design);
   const transition = design.backToBack ? backToBack(oneWay) : oneWay;
   const { layout, warnings } = layOut(transition, design);
   const checks = checkFabRules(layout, design.fab);

@@ -26,7 +26,9 @@ describe("a launch", () => {
         spansAt(copperImage(artwork, layer, net), x).map(([left, right]) => ({ layer, net, left, right })),
       ),
     );
-    const fence = Math.min(...artwork.vias.filter((via) => Math.abs(via.x - x) < 0.5).map(({ y }) => Math.abs(y)));
+    const edge = strips.find(({ layer, net, left }) => layer === 0 && net === "ground" && left > 0)?.left ?? Infinity;
+    const inGround = artwork.vias.filter((via) => Math.abs(via.x - x) < 0.5 && via.y > edge);
+    const fence = Math.min(...inGround.map(({ y }) => y));
     const fences = Number.isFinite(fence) ? [-fence, fence] : [];
     return solveField(sectionOfShape({ strips, fences, widths: {} }, artwork.stack, undefined)).impedance;
   }

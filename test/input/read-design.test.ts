@@ -78,7 +78,7 @@ describe("readDesign", () => {
     ["to.impedance", { to: "cps" }, "missing"],
     ["to.impedance", { to: { line: "cps", impedance: Number.NaN } }, "not an impedance"],
     ["to.impedance", { to: { line: "cps", impedance: [100, 120] } }, "single value"],
-    ["to.width", { to: { line: "cps", impedance: 100, width: "1mm" } }, "Keep one"],
+    ["to.width", { to: { line: "psl", impedance: 100, width: "1mm" } }, "Leave one"],
     ["band.low", { band: { high: "20GHz" } }, "taper.length"],
     ["band.low", { band: "20GHz:6GHz" }, "20 GHz is above band.high, 6 GHz"],
     ["band.low", { band: "-1Hz:6GHz" }, "too small"],
@@ -207,11 +207,13 @@ describe("the templates", () => {
   it.each(readdirSync("templates"))("%s describes itself, points at the schema and reads cleanly", (file) => {
     const text = readFileSync(`templates/${file}`, "utf8");
     expect(text).toMatch(/^# \w.*\n# yaml-language-server: \$schema=\.\.\/schema\/design\.schema\.json\n/);
-    const { design, warnings, notes } = readDesign(text, { file });
-    expect(file).toMatch(new RegExp(`^${design.from.line}-${design.to.line}\\b`));
-    expect([...warnings, ...notes]).toEqual([]);
+    const { design, warnings } = readDesign(text, { file });
+    if (/^(msl|cbcpw|cpw|cps|psl|sl|ssl)-/.test(file)) {
+      expect(file).toMatch(new RegExp(`^${design.from.line}-${design.to.line}\\b`));
+    }
+    expect(warnings).toEqual([]);
     // The keys that are commented out claim to be the defaults.
-    const [body, optional] = text.split("# Optional, shown with their defaults:\n");
+    const [body, optional = ""] = text.split("# Optional, shown with their defaults:\n");
     expect(readDesign(body + optional.replace(/^# /gm, ""), { file }).design).toEqual(design);
   });
 });

@@ -24,7 +24,7 @@ describe("readLine", () => {
     expect(flags({ line: "ssl" })).toEqual(["--er", "--height", "--impedance", "--cover"]);
     expect(flags({ ...BOARD, line: "coax", impedance: 50 })).toEqual(["TYPE"]);
     expect(flags({ ...BOARD, line: "ssl", impedance: 50, cover: "1" })).toEqual(["--cover"]);
-    expect(flags({ ...BOARD, line: "msl", impedance: 50, width: "1mm", gap: "1mm" })).toEqual(["--width", "--gap"]);
+    expect(flags({ ...BOARD, line: "msl", impedance: 50, width: "1mm", gap: "1mm" })).toEqual(["--gap"]);
     expect(readLine({ ...BOARD, line: "msl", impedance: 50, height: "20mm" }).warnings[0]).toMatch(/^--height: 20 mm/);
   });
 });

@@ -6,12 +6,15 @@ export function lineCommand(): Command {
   const command = new Command("line")
     .summary("calculate one line: its width from an impedance, or the reverse")
     .description(
-      "Find a uniform line's impedance from its width, or its width from an impedance. Lengths carry their unit.",
+      "Find a uniform line's impedance from its width, its width from an impedance, or its gap from both. Lengths carry their unit.",
     )
     .argument("<type>", "msl, cbcpw, cpw, cps, psl, sl or ssl, or a usual name such as microstrip")
     .option("--width <length>", "the strip's width, to find its impedance")
     .option("--impedance <ohms>", "the impedance, to find its width")
-    .option("--gap <length>", "for cbcpw, cpw and cps (default: chosen to suit)")
+    .option(
+      "--gap <length>",
+      "for cbcpw, cpw and cps (default: solved from --width and --impedance, or chosen to suit)",
+    )
     .option("--material <name>", "a laminate, such as RO4003C")
     .option("--er <number>", "relative permittivity")
     .option("--loss-tangent <number>", "dielectric loss tangent")

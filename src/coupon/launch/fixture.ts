@@ -1,5 +1,7 @@
 import type { CouponFile } from "../../design/coupon-file.js";
 import type { Design, PortSpec, Substrate } from "../../design/design.js";
+import { LAND_LINE, SYSTEM_OHMS, viaToEdgeFor } from "../../design/land.js";
+import { layOut } from "../../layout/lay-out.js";
 import type { Artwork } from "../../layout/layout.js";
 import type { Complex } from "../../network/complex.js";
 import { complex, over, squareRoot, times } from "../../network/complex.js";
@@ -9,9 +11,7 @@ import { responseAt } from "../../response/response.js";
 import { quasiTemWarnings } from "../../response/validity.js";
 import { leadOf } from "../../transition/compose.js";
 import type { Port, SolvedTransition } from "../../transition/solved-transition.js";
-import { LAND_LINE, SYSTEM_OHMS } from "./land.js";
-import { solveLaunch } from "./launch.js";
-import { launchArtwork } from "./launch-artwork.js";
+import { couponLaunch } from "./launch.js";
 
 /** What every piece of one stack-up has outside its reference planes. It is solved and drawn once. */
 export interface Fixture {
@@ -41,9 +41,13 @@ export function fixtureOf(
     ...{ name: "launch", substrate, from: line, to: line, band, fab, etchBias },
     ...{ taper: { shape: "klopfenstein", returnLossDb: 26 }, engine: "field", invert: false, backToBack: false },
   };
-  const launch = solveLaunch(design, connector, calibration === "2x-thru" ? THRU_PERIODS / band.high / 2 : 0);
   const { edgeSetback } = file.panel;
-  const { artwork, warnings } = launchArtwork(launch, design, connector, edgeSetback);
+  const viaToEdge = viaToEdgeFor(fab, edgeSetback);
+  const land = { kind: "connector", connector, setback: edgeSetback, viaToEdge } as const;
+  const highest = Math.max(band.high, ...designs.map((own) => own.band.high));
+  const leastDelay = calibration === "2x-thru" ? THRU_PERIODS / band.high / 2 : 0;
+  const launch = couponLaunch({ ...design, band: { ...band, high: highest } }, land, leastDelay);
+  const { layout: artwork, warnings } = layOut(launch, design);
 
   const [slice] = leadOf(launch, 1).slices;
   const propagation = propagationOf(slice, substrate);
@@ -58,7 +62,10 @@ export function fixtureOf(
   return {
     fixture: { design, line: launch.ports[1], artwork, length: launch.length, edgeSetback, points },
     launch,
-    warnings: [...warnings, ...quasiTemWarnings(launch, design)].map((warning) => `launch: ${warning}`),
+    warnings: [
+      ...launch.warnings,
+      ...[...warnings, ...quasiTemWarnings(launch, design)].map((warning) => `launch: ${warning}`),
+    ],
   };
 }
 
@@ -66,7 +73,12 @@ export function fixtureOf(
 function referenceLine(designs: readonly Design[]): PortSpec {
   const [{ from: first }] = designs;
   const shared = designs.every(
-    ({ from }) => from.line === LAND_LINE && from.impedance === SYSTEM_OHMS && from.gap === first.gap,
+    ({ from }) =>
+      from.line === LAND_LINE &&
+      from.impedance === SYSTEM_OHMS &&
+      from.gap === first.gap &&
+      !from.land &&
+      from.width === undefined,
   );
   return shared ? first : { line: "msl", impedance: SYSTEM_OHMS };
 }

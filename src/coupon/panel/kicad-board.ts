@@ -2,10 +2,10 @@ import { GENERATOR, KICAD_FORMAT, pts, xy } from "../../export/kicad/format.js";
 import { copperPad, filledArea, holePad, stroke, viaPad } from "../../export/kicad/pads.js";
 import { boundsOf, type Point, ringsOf } from "../../geometry/polygon.js";
 import { formatNode, list, listOf, type Node, quoted } from "../../kicad/s-expression.js";
+import { HOLE_CLEARANCE_MM } from "../../layout/land-vias.js";
 import type { Artwork } from "../../layout/layout.js";
 import type { Net } from "../../section/cross-section.js";
 import { boardThickness } from "../../section/stack.js";
-import { HOLE_CLEARANCE_MM } from "../launch/launch-artwork.js";
 import type { Panel, PlacedPiece } from "./panel.js";
 
 /** The pad number and the net of the copper at a place, or nothing for copper that connects to nothing. */

@@ -1,4 +1,5 @@
 import { findName } from "../../base/vocabulary.js";
+import { LAND_KINDS } from "../../design/land.js";
 import { LINE_SPELLINGS } from "../../lines/lines.js";
 import type { Field, Fields } from "../schema/fields.js";
 
@@ -29,6 +30,17 @@ export function overlay(beneath: Fields, above: Fields): Fields {
 function displacedBy(path: string, field: Field, beneath: Fields): readonly string[] {
   if (field.kind === "blank") return [path];
   if (field.kind !== "value") return [];
+  const [end, key] = path.split(".");
+  const ofPort = (keys: readonly string[]): string[] => keys.map((other) => `${end}.${other}`);
+  if (end === "from" || end === "to") {
+    const has = (other: string): boolean => beneath.has(`${end}.${other}`);
+    if (LAND_KINDS.some((kind) => kind === key) && !has(key))
+      return ofPort([...LAND_KINDS, "line", "width", "gap", "launch"]);
+    if (key === "line" && LAND_KINDS.some(has)) return ofPort([...LAND_KINDS, "gap", "launch"]);
+    if (path === `${end}.pad.size` || path === `${end}.connector.preset`) return ofPort([key]);
+    // A port that holds both keeps the other.
+    if (key !== "line" && has("width") && has("impedance")) return [];
+  }
   // A width or a gap belongs to its type of line, but an impedance carries over.
   if (path.endsWith(".line") && lineOf(field) !== lineOf(beneath.get(path) ?? field)) {
     return ["width", "gap"].map((key) => path.replace("line", key));

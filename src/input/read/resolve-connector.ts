@@ -8,11 +8,11 @@ type ConnectorValues = NonNullable<CouponFileValues["connector"]>;
 
 const DEFAULT_PRESET = "southwest-1092";
 
-/** A preset, a preset with some figures replaced, or a connector that the file describes. */
-export function resolveConnector(values: ConnectorValues, reading: Reading): Connector | undefined {
+/** A preset, a preset with some figures replaced, or a connector that the file describes under the key `at`. */
+export function resolveConnector(values: ConnectorValues, reading: Reading, at = "connector"): Connector | undefined {
   const { preset, ...own } = values;
-  if (preset === undefined && reading.has("connector.preset")) return undefined;
-  const described = Object.keys(reading.places).some((path) => path.startsWith("connector."));
+  if (preset === undefined && reading.has(`${at}.preset`)) return undefined;
+  const described = Object.keys(reading.places).some((path) => path.startsWith(`${at}.`));
   const base: Partial<Connector> = preset === undefined && described ? {} : CONNECTORS[preset ?? DEFAULT_PRESET];
   const complete = <Key extends string>(
     part: string,
@@ -20,18 +20,18 @@ export function resolveConnector(values: ConnectorValues, reading: Reading): Con
     figures: Partial<Record<Key, number>>,
   ): Record<Key, number> | undefined => {
     const absent = keys.filter((key) => figures[key] === undefined);
-    for (const key of absent) reading.require(`connector.${part}.${key}`, `${part} needs ${listed(keys, "and")}.`);
+    for (const key of absent) reading.require(`${at}.${part}.${key}`, `${part} needs ${listed(keys, "and")}.`);
     return absent.length === 0 ? (figures as Record<Key, number>) : undefined;
   };
 
-  const signal = signalOf(own.signal ?? {}, base.signal, reading);
+  const signal = signalOf(own.signal ?? {}, base.signal, reading, at);
   const ground = complete("ground", ["length", "width", "y"], { ...base.ground, ...own.ground });
   const holes = (own.holes ?? base.holes) && complete("holes", ["x", "y", "diameter"], { ...base.holes, ...own.holes });
   const boardThickness =
     (own.boardThickness ?? base.boardThickness) &&
     complete("boardThickness", ["max", "min"], { min: 0, ...base.boardThickness, ...own.boardThickness });
   if (boardThickness && boardThickness.min > boardThickness.max) {
-    reading.refuse("connector.boardThickness.min", "it is more than max. Swap them.");
+    reading.refuse(`${at}.boardThickness.min`, "it is more than max. Swap them.");
   }
   if (!signal || !ground) return undefined;
   const { name = "custom", part, maxFrequency } = { ...base, ...own };
@@ -51,13 +51,14 @@ function signalOf(
   own: NonNullable<ConnectorValues["signal"]>,
   base: SignalLand | undefined,
   reading: Reading,
+  at: string,
 ): SignalLand | undefined {
   if (!base) {
-    reading.require("connector.signal.length", "Give the length of the signal's land, or start from a preset.");
-    reading.require("connector.signal.width", "Give a soldered pad's width, or a pressed pin.", "connector.signal.pin");
+    reading.require(`${at}.signal.length`, "Give the length of the signal's land, or start from a preset.");
+    reading.require(`${at}.signal.width`, "Give a soldered pad's width, or a pressed pin.", `${at}.signal.pin`);
   }
   if (own.width !== undefined && own.pin !== undefined) {
-    reading.refuse("connector.signal.pin", "width is given too. Keep width for a soldered pin, pin for a pressed one.");
+    reading.refuse(`${at}.signal.pin`, "width is given too. Keep width for a soldered pin, pin for a pressed one.");
   }
   const length = own.length ?? base?.length;
   if (length === undefined) return undefined;

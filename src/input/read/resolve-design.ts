@@ -1,8 +1,7 @@
-import { figure, listed } from "../../base/wording.js";
+import { figure } from "../../base/wording.js";
 import type { Design, Fab, HousingSpec, PortSpec, TaperSpec } from "../../design/design.js";
-import { LINE_TYPES } from "../../design/line-type.js";
 import { FAB_SERVICES } from "../../design/presets/fabs.js";
-import { hasGap, LINES } from "../../lines/lines.js";
+import { LINES } from "../../lines/lines.js";
 import type { Coat } from "../../section/shape.js";
 import type { Sheet } from "../../section/stack.js";
 import type { DesignValues } from "../schema/design-schema.js";
@@ -12,6 +11,7 @@ import type { Reading } from "./reading.js";
 import { resolveBand } from "./resolve-band.js";
 import { resolveFab } from "./resolve-fab.js";
 import { withMaterials } from "./resolve-materials.js";
+import { resolvePort } from "./resolve-port.js";
 import { resolveSubstrate } from "./resolve-substrate.js";
 import { DEFAULT_COPPER_MM } from "./substrate-values.js";
 
@@ -39,8 +39,8 @@ export function resolveDesign(
   const band = resolveBand(values, reading);
   const substrate = resolved && (band ? withMaterials(resolved.substrate, values, band, reading) : resolved.substrate);
   const fab = resolveFab(values.fab, board, substrate, reading);
-  const from = portOf("from", values, reading);
-  const to = portOf("to", values, reading);
+  const from = resolvePort("from", values, fab, reading);
+  const to = resolvePort("to", values, fab, reading);
   const taper = taperOf(values, from, to, reading);
   const housing = lines.some((line) => line.housed) ? housingOf(values, reading) : undefined;
   const mask = maskOf(values, resolved?.mask ?? {}, fab, reading);
@@ -53,7 +53,7 @@ export function resolveDesign(
   warnOfImplausibleValues(values, reading);
   if (!substrate || !from || !to || !band || reading.problems.length > 0) return undefined;
   return {
-    name: values.name ?? defaultName ?? `${from.line}-${to.line}`,
+    name: values.name ?? defaultName ?? [from, to].map(({ land, line }) => land?.kind ?? line).join("-"),
     substrate,
     from,
     to,
@@ -87,25 +87,6 @@ export function boardOf({ substrate }: DesignValues, readBoard: BoardReader, rea
   return reading.attempt("substrate.board", () => readBoard(path, reading.places["substrate.board"].file));
 }
 
-function portOf(end: "from" | "to", values: DesignValues, reading: Reading): PortSpec | undefined {
-  const { line, ...size } = values[end] ?? {};
-  const written = (key: string): boolean => reading.has(`${end}.${key}`);
-  if (!["line", "impedance", "width"].some(written)) {
-    reading.refuse(end, "missing. Give the port's line and impedance, such as msl:50.");
-    return undefined;
-  }
-  reading.require(`${end}.line`, `Choose from ${listed(LINE_TYPES)}.`);
-  reading.require(`${end}.impedance`, "Give the impedance in ohms, or the strip's width.", `${end}.width`);
-  if (size.impedance !== undefined && size.width !== undefined) {
-    reading.refuse(`${end}.width`, "the impedance is given too, and each sets the other. Keep one of them.");
-  }
-  if (line === undefined) return undefined;
-  if (size.gap !== undefined && !hasGap(line)) {
-    reading.refuse(`${end}.gap`, `${line} has no gap. Leave it out, or choose ${listed(LINE_TYPES.filter(hasGap))}.`);
-  }
-  return { line, ...size };
-}
-
 function taperOf(
   values: DesignValues,
   from: PortSpec | undefined,
@@ -115,7 +96,8 @@ function taperOf(
   const { shape = "klopfenstein", returnLoss = DEFAULT_RETURN_LOSS_DB, length } = values.taper ?? {};
   if (shape === "constant" && from && to) {
     const sameStrip = from.line === to.line && from.width === to.width && from.gap === to.gap;
-    if (from.impedance !== to.impedance || (from.impedance === undefined && !sameStrip)) {
+    const follows = [from, to].some(({ land, impedance }) => land && impedance === undefined);
+    if (!follows && (from.impedance !== to.impedance || (from.impedance === undefined && !sameStrip))) {
       const cure = "Give both ports the same impedance, or choose another shape.";
       reading.refuse("taper.shape", `constant needs ends that are known to be equal. ${cure}`);
     }

@@ -1,3 +1,5 @@
+import type { LandInput } from "./land-input.js";
+
 /** A number with its unit, such as "20mil" or "6GHz". */
 type Measure = string;
 
@@ -54,7 +56,7 @@ export type LayerInput =
   | { readonly copper: Measure; readonly name?: string }
   | { readonly height: Measure; readonly material?: string; readonly er?: number; readonly lossTangent?: number };
 
-interface PortInput {
+interface PortInput extends LandInput {
   readonly line?: string;
   readonly impedance?: number | Measure;
   readonly width?: Measure;

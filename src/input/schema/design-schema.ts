@@ -6,6 +6,7 @@ import { LAMINATES } from "../../design/presets/laminates.js";
 import { LINE_SPELLINGS } from "../../lines/lines.js";
 import { expandBand, expandPort } from "../text/short-forms.js";
 import { parseDecibels, parseFrequency, parseImpedance, parseNumber } from "../text/units.js";
+import { LAND_KEYS } from "./land-schema.js";
 import { MATERIAL_KEYS } from "./material-schema.js";
 import {
   type About,
@@ -68,13 +69,21 @@ const substrate = group(
 const portKeys = {
   line: choice({ description: "The type of line.", mistakenFor: ["type", "kind"] }, "line", LINE_SPELLINGS),
   impedance: value(
-    { description: "In ohms. Give this or width.", form: { kind: "number" }, mistakenFor: ["z", "z0", "zo", "ohms"] },
+    {
+      description: "In ohms. Give this, width, or both.",
+      form: { kind: "number" },
+      mistakenFor: ["z", "z0", "zo", "ohms"],
+    },
     within(parseImpedance, ["0.1 ohm", "10000 ohm"]),
   ),
-  width: length("The strip's width, in place of impedance.", HAIRLINE_UP, ["w"]),
+  width: length("The strip's width. With an impedance too, the gap and the planes hold both.", HAIRLINE_UP, ["w"]),
   gap: length("The gap of cbcpw, cpw or cps. Chosen when left out.", HAIRLINE_UP, ["g", "spacing", "slot"]),
+  ...LAND_KEYS,
 };
-const portForm = { form: { kind: "text", examples: ["msl:50", "cps:120:0.2mm"] }, expand: expandPort } as const;
+const portForm = {
+  form: { kind: "text", examples: ["msl:50", "cps:120:0.2mm", "pad:0402"] },
+  expand: expandPort,
+} as const;
 
 const band = group(
   {
