@@ -15,14 +15,17 @@ export interface Page {
   readonly verdict: Verdict;
   readonly sections: readonly Content[];
   readonly data: PageData;
+  /** The footer's word on where the figures come from, for a page that holds measurements. */
+  readonly origin?: string;
 }
 
 /** The browser is told to fetch nothing, whatever the page holds. */
 const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
+const CALCULATED = "Every figure here is calculated; none is measured.";
 const SIGNS = { good: "✓", caution: "!", bad: "✕" } as const;
 
 /** One file that needs nothing else. Its text, tables and layout read without the script, which adds the rest. */
-export function documentOf({ name, summary, verdict, sections, data }: Page): string {
+export function documentOf({ name, summary, verdict, sections, data, origin = CALCULATED }: Page): string {
   // Inside a script element only "<" can end the text early, and JSON lets it be escaped.
   const json = JSON.stringify(data).replaceAll("<", "\\u003c");
   return html`<!doctype html>
@@ -42,7 +45,7 @@ export function documentOf({ name, summary, verdict, sections, data }: Page): st
 ${verdictBox(verdict)}
 <noscript><p class="aside">The plots and controls need JavaScript.</p></noscript>
 ${sections}
-<footer>Made by tapersmith. Every figure here is calculated; none is measured.</footer>
+<footer>Made by tapersmith. ${origin}</footer>
 </main>
 <script type="application/json" id="page-data">${{ markup: json }}</script>
 <script>${{ markup: PAGE_SCRIPT }}</script>

@@ -9,8 +9,8 @@ export interface PageData {
 
 export interface Plot {
   /** A plot along the length marks the place of the cross-section. */
-  readonly along: "length" | "frequency";
-  /** mm or GHz. */
+  readonly along: "length" | "frequency" | "time";
+  /** mm, GHz or ns. */
   readonly x: readonly number[];
   readonly unit: string;
   readonly curves: readonly Curve[];
@@ -18,6 +18,8 @@ export interface Plot {
   readonly logarithmic?: boolean;
   /** Shaded, in GHz. */
   readonly band?: readonly [number, number];
+  /** Stretches of x that are not to be trusted, shaded in amber. */
+  readonly doubts?: readonly (readonly [number, number])[];
   /** A level to stay under, drawn across the band. */
   readonly limit?: number;
 }

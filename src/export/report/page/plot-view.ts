@@ -2,7 +2,7 @@ import uPlot from "uplot";
 import type { Plot } from "../page-data.js";
 
 export interface PlotView {
-  /** Switches to another of the figure's plots. */
+  /** Switches to another of the figure's plots, if it has several. */
   show(index: number): void;
   /** Marks a place along the length. */
   mark(x: number): void;
@@ -13,7 +13,15 @@ export interface PlotView {
 
 const HEIGHT_PIXELS = 250;
 const FONT = "12px system-ui, sans-serif";
-const INK = { axis: "#566070", grid: "#e6e9ee", band: "#0b63b612", limit: "#b42318", marker: "#1c2430" };
+const X_AXES = { length: ["x", "mm"], frequency: ["Frequency", "GHz"], time: ["Round trip", "ns"] } as const;
+const INK = {
+  doubt: "#e07b0024",
+  axis: "#566070",
+  grid: "#e6e9ee",
+  band: "#0b63b612",
+  limit: "#b42318",
+  marker: "#1c2430",
+};
 
 export function plotIn(element: HTMLElement, plots: readonly Plot[]): PlotView {
   let marked: number | undefined;
@@ -35,6 +43,7 @@ export function plotIn(element: HTMLElement, plots: readonly Plot[]): PlotView {
   resizing.observe(element);
   return {
     show(index) {
+      if (plots.length === 1) return;
       chart.destroy();
       chart = draw(plots[index]);
     },
@@ -53,7 +62,7 @@ export function plotIn(element: HTMLElement, plots: readonly Plot[]): PlotView {
 }
 
 function optionsFor({ along, unit, curves, range, logarithmic }: Plot): Omit<uPlot.Options, "width" | "height"> {
-  const xUnit = along === "length" ? "mm" : "GHz";
+  const [xName, xUnit] = X_AXES[along];
   const reading = (suffix: string) => (_: uPlot, value: number | null) =>
     value === null ? "" : `${Number(value.toPrecision(4))} ${suffix}`;
   const line = { stroke: INK.grid, width: 1 };
@@ -74,7 +83,7 @@ function optionsFor({ along, unit, curves, range, logarithmic }: Plot): Omit<uPl
     cursor: { y: false, sync: along === "length" ? { key: along } : undefined },
     scales: { x: { time: false }, y: { range: () => [range[0], range[1]], distr: logarithmic ? 3 : 1 } },
     axes: [
-      { ...axis, size: 26, label: along === "length" ? "x (mm)" : "Frequency (GHz)" },
+      { ...axis, size: 26, label: `${xName} (${xUnit})` },
       { ...axis, size: 44, label: unit, ...(logarithmic && logarithmicTicks) },
     ],
     series: [
@@ -99,13 +108,15 @@ function roundValuesIn([least, most]: Plot["range"]): number[] {
     .filter((value) => least <= value && value <= most);
 }
 
-function shadeBand(chart: uPlot, { band }: Plot): void {
-  if (!band) return;
-  const [from, to] = band.map((x) => chart.valToPos(x, "x", true));
-  insidePlot(chart, (context) => {
-    context.fillStyle = INK.band;
-    context.fillRect(from, chart.bbox.top, to - from, chart.bbox.height);
-  });
+function shadeBand(chart: uPlot, { band, doubts = [] }: Plot): void {
+  const shade = (range: readonly [number, number], colour: string): void =>
+    insidePlot(chart, (context) => {
+      const [from, to] = range.map((x) => chart.valToPos(x, "x", true));
+      context.fillStyle = colour;
+      context.fillRect(from, chart.bbox.top, Math.max(to - from, uPlot.pxRatio), chart.bbox.height);
+    });
+  if (band) shade(band, INK.band);
+  for (const range of doubts) shade(range, INK.doubt);
 }
 
 function drawGuides(chart: uPlot, { along, band, limit }: Plot, marked: number | undefined): void {
