@@ -1,8 +1,9 @@
 // Bundles the command: one read of a few files starts much faster than resolving some hundreds of modules.
 // `node scripts/bundle.mjs FOLDER` makes a copy that stands alone there, which is what the tests run.
-import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { buildSync } from "esbuild";
+import { licencesOf } from "./licences.mjs";
 import { ROOT } from "./project.mjs";
 
 const target = resolve(process.argv[2] ?? ROOT);
@@ -33,17 +34,4 @@ if (target !== ROOT) {
   for (const path of ["package.json", "templates", "boards", "schema"]) {
     if (existsSync(join(ROOT, path))) cpSync(join(ROOT, path), join(target, path), { recursive: true });
   }
-}
-
-/** The bundle holds other people's code, so their licences go with it. */
-function licencesOf(inputs) {
-  const folders = new Set(inputs.flatMap((input) => input.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []));
-  const notices = [...folders].sort().map((path) => {
-    const folder = join(ROOT, path);
-    const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-    const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
-    const texts = files.map((file) => readFileSync(join(folder, file), "utf8").trim());
-    return [`${name} ${version} (${license})`, ...texts].join("\n\n");
-  });
-  return `${notices.join(`\n\n${"-".repeat(80)}\n\n`)}\n`;
 }

@@ -5,7 +5,7 @@ import { ROOT } from "./support/command.js";
 
 const files = readdirSync(`${ROOT}/src`, { recursive: true, encoding: "utf8" })
   .map((path) => path.replaceAll("\\", "/"))
-  .filter((path) => path.endsWith(".ts") && !path.endsWith(".generated.ts"));
+  .filter((path) => /\.tsx?$/.test(path) && !path.endsWith(".generated.ts"));
 const textOf = (path: string) => readFileSync(`${ROOT}/src/${path}`, "utf8");
 const folderOf = (path: string) => path.split("/")[0];
 
@@ -19,7 +19,8 @@ const specifiers = new Map(
 const importsOf = (path: string) =>
   (specifiers.get(path) ?? [])
     .filter((name) => name.startsWith("."))
-    .map((name) => posix.join(posix.dirname(path), name).replace(/\.js$/, ".ts"));
+    .map((name) => posix.join(posix.dirname(path), name).replace(/\.js$/, ".ts"))
+    .map((target) => (specifiers.has(`${target}x`) ? `${target}x` : target));
 
 /** The order is read from the manual, so that the two cannot part. */
 const ORDER = [...readFileSync(`${ROOT}/docs/architecture.md`, "utf8").matchAll(/^\| `src\/([a-z-]+)` \|/gm)].map(

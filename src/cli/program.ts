@@ -7,6 +7,7 @@ import { lineCommand } from "./commands/line.js";
 import { examples } from "./commands/options.js";
 import { sectionCommand } from "./commands/section.js";
 import { simulateCommand } from "./commands/simulate.js";
+import { uiCommand } from "./commands/ui.js";
 import { packageVersion } from "./package-files.js";
 
 /** Each command's module only describes it. The code that does its work is loaded when it runs. */
@@ -16,6 +17,7 @@ export function createProgram(): Command {
       "Impedance-matched transitions between planar transmission lines, as KiCad footprints, Gerber and DXF.",
     )
     .version(packageVersion())
+    .addCommand(uiCommand())
     .addCommand(initCommand())
     .addCommand(buildCommand())
     .addCommand(lineCommand())
@@ -28,6 +30,7 @@ export function createProgram(): Command {
     command.exitOverride().showHelpAfterError(`Run "${name} --help" for usage and examples.`);
   }
   examples(program, [
+    ["Design in your browser", "tapersmith ui"],
     ["Start from a commented design", "tapersmith init msl-cps"],
     ["Build it into out/msl-cps/", "tapersmith build msl-cps.yaml"],
     ["See a command's flags and examples", "tapersmith build --help"],

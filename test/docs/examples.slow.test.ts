@@ -5,6 +5,7 @@ import { parse } from "yaml";
 import { readCouponFile } from "../../src/input/read/read-coupon.js";
 import { readDesign } from "../../src/input/read/read-design.js";
 import { node, ROOT, scratchFolder, tapersmith, writeTree } from "../support/command.js";
+import { addPageToBundle } from "../support/designer.js";
 import { needProgram, needPythonModule, PYTHON, run } from "../support/tools.js";
 import { type Block, blocksOf, type CommandLine, commandsOf } from "./blocks.js";
 import { linkLibrary, tsc } from "./library.js";
@@ -60,7 +61,7 @@ it("the examples in the help work", (context) => {
       .split("\n\n")[0]
       .matchAll(/^ {2}(?!help)(\w+)/gm),
   ].map(([, name]) => name);
-  expect(names.toSorted()).toEqual(["build", "coupon", "init", "line", "section", "simulate"]);
+  expect(names.toSorted()).toEqual(["build", "coupon", "init", "line", "section", "simulate", "ui"]);
   const workspace = openWorkspace(context, []);
   for (const help of [overview, ...names.map((name) => tapersmith([name, "--help"]).stdout)]) {
     const commands = commandsOf(help.split("Examples:")[1].replace(/^\S.*/gm, ""));
@@ -88,7 +89,12 @@ function runBlock(block: Block, workspace: Workspace): void {
 
 function runCommand({ words, status }: CommandLine, workspace: Workspace): void {
   const [program, ...args] = words[0] === "npx" ? words.slice(1) : words;
-  if (program === "tapersmith") {
+  if (program === "tapersmith" && args[0] === "ui") {
+    // It would serve until it was stopped, and open a browser.
+    addPageToBundle();
+    const result = tapersmith([...args, "--no-open", "--until-input-ends"], { cwd: workspace.cwd, input: "" });
+    expect(result, words.join(" ")).toMatchObject({ status, stdout: expect.stringMatching(/^http:\/\/127\.0\.0\.1:/) });
+  } else if (program === "tapersmith") {
     const result = tapersmith(args, { cwd: workspace.cwd, env: WITHOUT_OPENEMS });
     expect(result.status, `${words.join(" ")}\n${result.stderr}`).toBe(status);
   } else if (program === "cd") {

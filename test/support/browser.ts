@@ -15,15 +15,16 @@ export function launchChromium() {
   return chromium.launch({ executablePath, args: [...QUIET, "--disable-gpu", "--no-first-run"] });
 }
 
-/** A blank page, closed when the test ends. It notes errors, and requests for the network. */
-export async function openPage(context: TestContext) {
+/** A blank page, closed when the test ends. It notes errors, and requests for anything but `ownServer`, an origin. */
+export async function openPage(context: TestContext, ownServer?: string) {
   needProgram(context, "chromium");
   const browser = await launchChromium();
   context.onTestFinished(() => browser.close());
-  const page = await browser.newPage({ offline: true });
+  const page = await browser.newPage({ offline: ownServer === undefined });
   const complaints: string[] = [];
   page.on("pageerror", (error) => complaints.push(String(error)));
   page.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
-  page.on("request", (request) => /^(file|data|blob):/.test(request.url()) || complaints.push(request.url()));
+  const isOwn = (url: string) => /^(file|data|blob):/.test(url) || new URL(url).origin === ownServer;
+  page.on("request", (request) => isOwn(request.url()) || complaints.push(request.url()));
   return { page, complaints };
 }

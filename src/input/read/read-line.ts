@@ -48,7 +48,8 @@ export interface LineInput {
   readonly edgeAngle?: number | string;
 }
 
-const FIELDS: Readonly<Record<keyof LineInput, string>> = {
+/** The field of a design file that each stands for. */
+export const LINE_FIELDS: Readonly<Record<keyof LineInput, string>> = {
   line: "from.line",
   material: "substrate.material",
   er: "substrate.er",
@@ -86,12 +87,12 @@ export interface LineReading extends DesignReading {
 
 /** A design whose two ports are both the line. Problems and warnings name the flags. */
 export function readLine(input: LineInput, readFile?: ReadFile): LineReading {
-  const keys = Object.keys(FIELDS) as (keyof LineInput)[];
+  const keys = Object.keys(LINE_FIELDS) as (keyof LineInput)[];
   const line = findName(String(input.line), LINE_SPELLINGS);
   const suspended = line !== undefined && LINES[line].housed;
   const suppliers = keys.map((key) => {
     const coverStandsIn = suspended && (key === "above" || key === "below") && input[key] === undefined;
-    return { field: FIELDS[key], key: coverStandsIn && input.cover !== undefined ? "cover" : key } as const;
+    return { field: LINE_FIELDS[key], key: coverStandsIn && input.cover !== undefined ? "cover" : key } as const;
   });
   const places: Places = Object.fromEntries(suppliers.map(({ field, key }) => [field, { flag: flagOf(key) }]));
   const overrides = Object.fromEntries(suppliers.map(({ field, key }) => [field, input[key]?.toString()]));
@@ -140,7 +141,7 @@ function withStatedFrequency(substrate: Substrate, frequency?: number): { substr
   return { substrate: { ...substrate, frequency: statedHz }, assumed: substrate.lossTangent > 0 ? [note] : [] };
 }
 
-function flagOf(key: keyof LineInput): string {
+export function flagOf(key: keyof LineInput): string {
   return key === "line" ? "TYPE" : `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }
 

@@ -1,0 +1,104 @@
+import type { VNode } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import type { Project } from "../project-api.js";
+import type { View } from "../state/address.js";
+import { chooseBoard } from "../state/choices.js";
+import { edited, valuesOf } from "../state/design-text.js";
+import type { Example } from "../state/examples.js";
+import type { BoardFiles } from "../worker/board-files.js";
+import type { Solver } from "../worker/solver.js";
+import { Segments } from "./form/fields.js";
+import { type Notice, NoticeBox, noticeOf } from "./notice.js";
+import type { Session } from "./session.js";
+import { useAddress } from "./use-address.js";
+import { type Opened, useBoards } from "./use-boards.js";
+import { useDrop } from "./use-drop.js";
+import { DesignView } from "./views/design-view.js";
+import { FIRST_LINE, LineView } from "./views/line-view.js";
+
+export interface Setup {
+  readonly about: { readonly version: string; readonly icon: string; readonly licences: string };
+  readonly examples: readonly Example[];
+  readonly firstDesign: string;
+  readonly firstFiles: BoardFiles;
+  readonly project?: Project;
+  readonly solver: Solver;
+  /** A board can take long to check, so that has a worker of its own. */
+  readonly checker: Solver;
+}
+
+const VIEW_NAMES: readonly (readonly [View, string])[] = [
+  ["design", "Transition"],
+  ["line", "Line calculator"],
+  ["check", "Check board"],
+];
+
+export function App({ about, examples, project, ...setup }: Setup & { readonly firstNotice?: Notice }): VNode {
+  const { place, move, jump } = useAddress(setup.firstDesign);
+  const [notice, setNotice] = useState(setup.firstNotice);
+  const [line, setLine] = useState(FIRST_LINE);
+  const report: Session["report"] = (action) => action.catch(noticeOf).then(setNotice);
+  const take = ({ board, design }: Opened): undefined => {
+    if (design !== undefined) jump({ design, view: "design" });
+    else if (board !== undefined) move((now) => ({ design: edited(now.design, chooseBoard(board)) }));
+    return undefined;
+  };
+  const values = useMemo(() => valuesOf(place.design), [place.design]);
+  const boards = useBoards(project, setup.firstFiles, (opening) => report(opening.then(take)));
+  const isDropping = useDrop(boards.open);
+  const session: Session = {
+    text: place.design,
+    values,
+    boards,
+    project,
+    solver: setup.solver,
+    setText: (design) => move(() => ({ design })),
+    edit: (edits) => move(({ design }) => ({ design: edited(design, edits) })),
+    show: (view) => jump({ view }),
+    report,
+  };
+  const start = (list: HTMLSelectElement): void => {
+    const example = examples.find(({ name }) => name === list.value);
+    if (example) jump({ design: example.design, view: "design" });
+    list.value = "";
+  };
+  return (
+    <>
+      <header class="top">
+        <span class="brand">
+          <img src={about.icon} alt="" />
+          tapersmith
+        </span>
+        <nav>
+          <Segments label="View" options={VIEW_NAMES} chosen={place.view} onChoose={session.show} />
+        </nav>
+        {project && <span class="project">Project: {project.name}</span>}
+        <div class="open">
+          <select aria-label="Start from an example" onChange={(event) => start(event.currentTarget)}>
+            <option value="">Examples…</option>
+            {examples.map(({ name, title }) => (
+              <option key={name} value={name}>
+                {title}
+              </option>
+            ))}
+          </select>
+          <button type="button" onClick={boards.browse} title="A design file, or a KiCad board with its project file">
+            Open…
+          </button>
+        </div>
+      </header>
+      {place.view === "design" && <DesignView session={session} />}
+      {place.view === "line" && <LineView session={session} text={line} setText={setLine} />}
+      <footer class="about">
+        <details>
+          <summary>
+            tapersmith {about.version}. Every figure is calculated, in this page; none is measured. Licences
+          </summary>
+          <pre>{about.licences}</pre>
+        </details>
+      </footer>
+      <NoticeBox notice={notice} onClose={() => setNotice(undefined)} />
+      {isDropping && <div class="dropping">Drop a KiCad board with its .kicad_pro, or a design file</div>}
+    </>
+  );
+}

@@ -1,0 +1,76 @@
+import type { ComponentChildren, VNode } from "preact";
+import { KEYS, type Key } from "../../state/schema.js";
+import { labelOf } from "../words.js";
+import { useForm } from "./context.js";
+import { ChoiceField, Problems, SwitchField, TextField } from "./fields.js";
+
+const TITLES: Readonly<Record<string, string>> = { "": "Part", from: "Port 1", to: "Port 2", substrate: "Board" };
+const LABELS: Readonly<Record<string, string>> = { er: "εr" };
+
+interface OtherKeysProps {
+  /** The paths that have a field of their own elsewhere. */
+  readonly shown: readonly string[];
+  readonly children: ComponentChildren;
+}
+
+/** A field for every other key of a design file, made from the schema, in a drawer for each group of keys. */
+export function OtherKeys({ shown, children }: OtherKeysProps): VNode {
+  const others = KEYS.filter(({ path }) => !shown.some((own) => path === own || path.startsWith(`${own}.`)));
+  const groups = [...new Set(others.map(groupOf))];
+  return (
+    <section class="group" aria-label="More settings">
+      <div class="heading">
+        <h2>More settings</h2>
+      </div>
+      {groups.map((group) => (
+        <Drawer key={group} group={group} keys={others.filter((key) => groupOf(key) === group)}>
+          {group === "" && children}
+        </Drawer>
+      ))}
+    </section>
+  );
+}
+
+function Drawer({
+  group,
+  keys,
+  children,
+}: {
+  group: string;
+  keys: readonly Key[];
+  children: ComponentChildren;
+}): VNode {
+  const { values, problems } = useForm();
+  const given = keys.filter(({ path }) => values.has(path));
+  const hasProblem = problems.some(({ field }) => keys.some(({ path }) => path === field));
+  return (
+    // A problem opens its drawer. Mending it must not shut the drawer on the field that has the focus.
+    <details ref={(details) => void (details && hasProblem && details.setAttribute("open", ""))}>
+      <summary>
+        {TITLES[group] ?? labelOf(group)}
+        <span>{given.map((key) => `${labelOfKey(key).toLowerCase()} ${values.get(key.path)}`).join(", ")}</span>
+      </summary>
+      <div class="fields two">
+        {!(group in TITLES) && group !== "housing" && <Problems at={group} />}
+        {keys.map(fieldFor)}
+        {children}
+      </div>
+    </details>
+  );
+}
+
+function fieldFor(key: Key): VNode {
+  const props = { key: key.path, path: key.path, label: labelOfKey(key) };
+  if (key.kind === "switch") return <SwitchField {...props} />;
+  if (key.kind === "name") return <ChoiceField {...props} />;
+  return <TextField {...props} />;
+}
+
+function groupOf({ path }: Key): string {
+  return path.slice(0, Math.max(0, path.indexOf(".")));
+}
+
+function labelOfKey({ path }: Key): string {
+  const key = path.slice(path.indexOf(".") + 1);
+  return LABELS[key] ?? labelOf(key);
+}

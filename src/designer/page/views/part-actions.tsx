@@ -1,0 +1,69 @@
+import type { VNode } from "preact";
+import { DesignError } from "../../../base/problem.js";
+import { fragmentOf } from "../../state/address.js";
+import type { DesignJob } from "../../worker/part-jobs.js";
+import type { Notice } from "../notice.js";
+import { addToProject } from "../project-client.js";
+import { saveFile } from "../save-file.js";
+import type { Session } from "../session.js";
+
+interface ActionsProps {
+  readonly session: Session;
+  readonly job: DesignJob;
+  /** Each action builds the text as it stands, never an older one, so it need not wait for the page's own result. */
+  readonly isRefused: boolean;
+}
+
+export function PartActions({ session, job, isRefused }: ActionsProps): VNode {
+  const { project, report } = session;
+  return (
+    <div class="actions">
+      <button type="button" onClick={() => report(copyLink(session))}>
+        Copy link
+      </button>
+      <button
+        type="button"
+        class={project ? undefined : "primary"}
+        disabled={isRefused}
+        title="KiCad footprint and symbol, Gerbers, DXF, Touchstone, the report and the design file, in one zip"
+        onClick={() => report(download(session, job))}
+      >
+        Download all
+      </button>
+      {project && (
+        <button type="button" class="primary" disabled={isRefused} onClick={() => report(add(job.text))}>
+          Add to project
+        </button>
+      )}
+    </div>
+  );
+}
+
+/** The query is left out, since under `tapersmith ui` it holds the token. */
+async function copyLink({ text, values }: Session): Promise<Notice> {
+  const link = location.href.replace(/[?#].*/, "") + fragmentOf({ view: "design", design: text });
+  try {
+    await navigator.clipboard.writeText(link);
+  } catch {
+    return { level: "caution", lines: ["The browser keeps its clipboard shut. Copy this link yourself:", link] };
+  }
+  const board = values?.get("substrate.board");
+  const rest = board === undefined ? "" : ` Send ${board} with it.`;
+  return { level: "good", lines: [`Copied. It can be pasted into the design file of any copy of this page.${rest}`] };
+}
+
+async function add(design: string): Promise<Notice> {
+  const { name, summary, warnings } = await addToProject(design);
+  const next = `In the schematic, place the symbol ${name} from the tapersmith library. Then update the board from it.`;
+  return { level: warnings.length > 0 ? "caution" : "good", lines: [summary, ...warnings, next] };
+}
+
+function download({ solver, boards }: Session, job: DesignJob): Promise<undefined> {
+  return new Promise((resolve, reject) => {
+    solver.start("zipPart", job, boards.files, (outcome) => {
+      if ("problems" in outcome) return reject(new DesignError(outcome.problems));
+      saveFile(outcome.value.file, outcome.value.bytes);
+      return resolve(undefined);
+    });
+  });
+}

@@ -1,0 +1,69 @@
+import { strToU8, zipSync } from "fflate";
+import { buildTransition, type Transition, transitionFiles } from "../../api/transitions.js";
+import { fileNameOf } from "../../base/names.js";
+import { buildReportPage } from "../../export/report/build-report.js";
+import { verdictBox } from "../../export/report/document.js";
+import { html } from "../../export/report/markup.js";
+import type { PageData } from "../../export/report/page-data.js";
+import type { Values } from "../state/design-text.js";
+import { type BoardFiles, readerOf } from "./board-files.js";
+import { settledValues } from "./settled.js";
+
+export interface DesignJob {
+  readonly text: string;
+  readonly tolerance: boolean;
+}
+
+/** The report of a part, ready to be put on the page. */
+export interface ShownPart {
+  readonly name: string;
+  readonly summary: string;
+  /** The verdict's first figures, in one line. */
+  readonly glance: string;
+  readonly level: string;
+  readonly markup: string;
+  readonly data: PageData;
+  readonly notes: readonly string[];
+  /** What each field that was left out came to. */
+  readonly settled: Values;
+  readonly layers: readonly string[];
+}
+
+const GLANCE_FIGURES = 3;
+
+export function showPart(job: DesignJob, files: BoardFiles): ShownPart {
+  const { build, tolerance, notes } = transitionOf(job, files);
+  const { name, summary, verdict, sections, data } = buildReportPage(build, { tolerance });
+  return {
+    name,
+    summary,
+    glance: verdict.figures
+      .slice(0, GLANCE_FIGURES)
+      .map(({ label, value }) => `${label} ${value}`)
+      .join(" · "),
+    level: verdict.level,
+    markup: html`${verdictBox(verdict)}${sections}`.markup,
+    data,
+    notes,
+    // The far end of a pair is the first port again.
+    settled: settledValues(build.design, build.transition.ports.slice(0, build.design.backToBack ? 1 : 2)),
+    layers: build.layout.stack.copper.map((layer) => layer.name),
+  };
+}
+
+/** What `tapersmith build` writes to `NAME/`, and beside it the design file that it would build. */
+export function zipPart(job: DesignJob, files: BoardFiles): { file: string; bytes: Uint8Array } {
+  const transition = transitionOf(job, files);
+  const stem = fileNameOf(transition.build.design.name);
+  const built = [...transitionFiles(transition)].map(([path, content]) => [`${stem}/${path}`, content] as const);
+  const entries = [...built, [`${stem}.yaml`, job.text] as const].map(([path, content]) => [
+    path,
+    typeof content === "string" ? strToU8(content) : content,
+  ]);
+  // A zip holds local time, so a date made from local fields gives the same bytes in every time zone.
+  return { file: `${stem}.zip`, bytes: zipSync(Object.fromEntries(entries), { mtime: new Date(2000, 0, 1, 12) }) };
+}
+
+function transitionOf({ text, tolerance }: DesignJob, files: BoardFiles): Transition {
+  return buildTransition(text, { tolerance, readFile: readerOf(files) });
+}

@@ -1,0 +1,29 @@
+import { decimal } from "../../base/text.js";
+import type { Design } from "../../design/design.js";
+import { designText } from "../../export/design-input.js";
+import type { Port } from "../../transition/solved-transition.js";
+import { type Values, valuesOf } from "../state/design-text.js";
+
+/** Foils, coats and roughness are thinner than this, and are spoken of in µm. */
+const THIN_MM = 0.075;
+
+/** What each key of a design came to, given or not, with the sizes of its solved ports. Empty fields show these. */
+export function settledValues(design: Design, ports: readonly Pick<Port, "impedance" | "width" | "gap">[]): Values {
+  const values = new Map([
+    ["fab.preset", design.fab.name],
+    ["substrate.finish", "bare"],
+  ]);
+  for (const [path, text] of valuesOf(designText(design)) ?? []) {
+    values.set(path, /^[\d.]+mm$/.test(text) ? lengthText(Number.parseFloat(text)) : text);
+  }
+  for (const [index, { impedance, width, gap }] of ports.entries()) {
+    const end = index === 0 ? "from" : "to";
+    values.set(`${end}.impedance`, decimal(impedance, 1)).set(`${end}.width`, lengthText(width));
+    if (gap !== undefined) values.set(`${end}.gap`, lengthText(gap));
+  }
+  return values;
+}
+
+function lengthText(mm: number): string {
+  return mm > 0 && mm < THIN_MM ? `${decimal(1000 * mm, 1)}um` : `${decimal(mm, 3)}mm`;
+}

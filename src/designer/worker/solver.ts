@@ -1,0 +1,85 @@
+import type { BoardFiles } from "./board-files.js";
+import type { InputOf, JobName, Outcome, OutputOf, Request } from "./protocol.js";
+
+/** A new worker has to compile the solver again, so work that is no longer wanted gets this long to finish by itself. */
+const PATIENCE_MS = 2500;
+
+interface Task {
+  readonly job: JobName;
+  readonly input: unknown;
+  readonly files: BoardFiles;
+  readonly done: (outcome: Outcome<unknown>) => void;
+}
+
+/** The page's end of one worker. Tasks run one at a time, and one that is withdrawn before its turn never starts. */
+export class Solver {
+  private readonly scriptUrl: string;
+  private worker?: Worker;
+  private filesInWorker?: BoardFiles;
+  private waiting: Task[] = [];
+  private running?: { readonly task: Task; readonly since: number };
+  private impatience?: ReturnType<typeof setTimeout>;
+
+  constructor(scriptUrl: string) {
+    this.scriptUrl = scriptUrl;
+  }
+
+  /**
+   * Returns the function that withdraws the task. One that has already started may still be done: while a slider is
+   * dragged, those are the only results there are.
+   */
+  start<Name extends JobName>(
+    job: Name,
+    input: InputOf<Name>,
+    files: BoardFiles,
+    done: (outcome: Outcome<OutputOf<Name>>) => void,
+  ): () => void {
+    const task: Task = { job, input, files, done: done as Task["done"] };
+    this.waiting.push(task);
+    this.next();
+    return () => {
+      this.waiting = this.waiting.filter((other) => other !== task);
+      if (this.running?.task !== task) return;
+      this.impatience = setTimeout(() => this.discardWorker(), this.running.since + PATIENCE_MS - performance.now());
+    };
+  }
+
+  private next(): void {
+    const task = this.running ? undefined : this.waiting.shift();
+    if (!task) return;
+    this.running = { task, since: performance.now() };
+    this.worker ??= this.newWorker();
+    const { job, input, files } = task;
+    this.worker.postMessage({ job, input, files: files === this.filesInWorker ? undefined : files } satisfies Request);
+    this.filesInWorker = files;
+  }
+
+  private newWorker(): Worker {
+    const worker = new Worker(this.scriptUrl);
+    worker.onmessage = ({ data }: MessageEvent<Outcome<unknown>>) => {
+      const task = this.running?.task;
+      this.release();
+      task?.done(data);
+    };
+    worker.onerror = ({ message = "this browser would not start it" }) => {
+      const task = this.running?.task;
+      this.discardWorker();
+      task?.done({ problems: [{ message: `the solver stopped: ${message}. Try a current browser.` }] });
+    };
+    return worker;
+  }
+
+  private discardWorker(): void {
+    if (this.worker) this.worker.onmessage = null;
+    this.worker?.terminate();
+    this.worker = undefined;
+    this.filesInWorker = undefined;
+    this.release();
+  }
+
+  private release(): void {
+    clearTimeout(this.impatience);
+    this.running = undefined;
+    this.next();
+  }
+}

@@ -1,0 +1,147 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { strFromU8, unzipSync } from "fflate";
+import type { Page } from "playwright-core";
+import { expect, type TestContext, test } from "vitest";
+import { solveLine } from "../../src/index.js";
+import { openPage } from "../support/browser.js";
+import { readTree, tapersmith, writeTree } from "../support/command.js";
+import { addPageToBundle, startUi } from "../support/designer.js";
+import { folderWithProject } from "./projects.js";
+
+const field = (page: Page, path: string) => page.locator(`[id="field-${path}"]`);
+const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
+const designFile = (page: Page) => page.getByRole("textbox", { name: "Design file" });
+const stateOf = async (page: Page) => page.locator('.bench:not([data-state="solving"])').getAttribute("data-state");
+
+async function openDesigner(context: TestContext, served?: URL) {
+  const opened = await openPage(context, served?.origin);
+  opened.page.setDefaultTimeout(120_000);
+  await opened.page.goto((served ?? pathToFileURL(addPageToBundle())).href);
+  expect(await stateOf(opened.page)).toBe("current");
+  return opened;
+}
+
+async function drop(page: Page, files: Record<string, string>) {
+  await page.evaluate((entries) => {
+    const dataTransfer = new DataTransfer();
+    for (const [name, content] of entries) dataTransfer.items.add(new File([content], name));
+    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+  }, Object.entries(files));
+}
+
+async function download(page: Page): Promise<Record<string, string>> {
+  const [saved] = await Promise.all([page.waitForEvent("download"), button(page, "Download all").click()]);
+  const entries = Object.entries(unzipSync(readFileSync(await saved.path())));
+  return Object.fromEntries(entries.map(([path, bytes]) => [path, strFromU8(bytes, true)]));
+}
+
+test.for(["a file", "ui"])(
+  "from %s, a part is designed, mended, put on a board and downloaded",
+  async (from, context) => {
+    const project = join(folderWithProject(), "my-board");
+    const { page, complaints } = await openDesigner(context, from === "ui" ? await startUi() : undefined);
+
+    await page
+      .getByRole("radiogroup", { name: "Port 2's kind" })
+      .getByRole("radio", { name: "Coplanar waveguide", exact: true })
+      .check();
+    await field(page, "band.low").fill("8");
+    expect(await stateOf(page)).toBe("current");
+    expect(await page.locator(".named").innerText()).toMatch(/microstrip to 70 Ω coplanar waveguide.* 8 GHz to 20 GHz/);
+    expect(await designFile(page).inputValue()).toContain("low: 8GHz");
+    expect(await page.locator('.report .layout .copper.signal[data-layer="F.Cu"]').isVisible()).toBe(true);
+    expect(await page.locator('[data-section="predicted-response"] canvas').count()).toBe(2);
+
+    await field(page, "to.impedance").fill("12");
+    expect(await stateOf(page)).toBe("refused");
+    expect(await field(page, "to.impedance").getAttribute("aria-invalid")).toBe("true");
+    const range = /reaches ([\d.]+) to ([\d.]+) Ω/.exec(await field(page, "to.impedance-problem").innerText());
+    expect(await page.locator(".report .verdict").isVisible()).toBe(false);
+    expect(await button(page, "Download all").isDisabled()).toBe(true);
+    await field(page, "to.impedance").fill(String(Math.ceil(Number(range?.[1])) + 15));
+    expect(await stateOf(page)).toBe("current");
+
+    await drop(page, readTree(project));
+    await field(page, "substrate.board").waitFor();
+    expect(await stateOf(page)).toBe("current");
+    expect(await page.locator(".named").innerText()).toContain("RO4350B");
+    expect(await page.locator(".notes").innerText()).toContain("my-board.kicad_pro");
+
+    const { "msl-cpw.yaml": design, ...downloaded } = await download(page);
+    expect(design).toBe(await designFile(page).inputValue());
+    writeTree(project, { "msl-cpw.yaml": design });
+    expect(tapersmith(["build", "msl-cpw.yaml"], { cwd: project }).status).toBe(0);
+    const written = Object.entries(readTree(join(project, "out"))).filter(([path]) => !path.includes("/."));
+    expect(Object.keys(downloaded).sort()).toEqual(written.map(([path]) => path).sort());
+    expect(written.filter(([path, bytes]) => downloaded[path] !== bytes).map(([path]) => path)).toEqual([]);
+    expect(complaints).toEqual([]);
+  },
+);
+
+test("an old result is never shown as current, and a link or the design file restores a design", async (context) => {
+  const { page, complaints } = await openDesigner(context);
+  // Notes every moment at which the page claims to be current, and what it shows beside what was asked.
+  await page.evaluate(() => {
+    const seen = new Set<string>();
+    const look = () => {
+      const asked = (document.getElementById("field-to.impedance") as HTMLInputElement).value;
+      const shown = document.querySelector('[data-state="current"] .ends :last-child')?.textContent;
+      if (shown) document.body.dataset.seen = [...seen.add(`${asked} as ${/(\d+) Ω/.exec(shown)?.[1]}`)].join();
+    };
+    new MutationObserver(look).observe(document.querySelector(".bench") as Node, {
+      subtree: true,
+      childList: true,
+      attributes: true,
+    });
+  });
+  await page.getByRole("slider", { name: "Port 2's impedance" }).focus();
+  for (let press = 0; press < 5; press++) await page.keyboard.press("ArrowRight");
+  expect(await stateOf(page)).toBe("current");
+  const seen = (await page.locator("body").getAttribute("data-seen"))?.split(",") ?? [];
+  expect(seen.at(-1)).toBe("120 as 120");
+  expect(seen.filter((pair) => !/^(\d+) as \1$/.test(pair))).toEqual([]);
+
+  const name = "<img src=x onerror=alert(1)>";
+  await designFile(page).fill(
+    `name: "${name}"\nsubstrate: { er: 3, height: 1mm }\nfrom: msl:50\nto: msl:75\nbnad: 3GHz\n`,
+  );
+  expect(await stateOf(page)).toBe("refused");
+  expect(await page.getByRole("region", { name: "Design file" }).innerText()).toMatch(/Line 5: .*Did you mean "band"/);
+  await designFile(page).fill((await designFile(page).inputValue()).replace("bnad", "band"));
+  await page.waitForURL(/band%3A\+3GHz/);
+  const link = page.url();
+  await page.goto("about:blank");
+  await page.setViewportSize({ width: 360, height: 700 });
+  await page.goto(link);
+  expect(await stateOf(page)).toBe("current");
+  expect([await page.locator("h1").innerText(), await field(page, "to.impedance").inputValue()]).toEqual([name, "75"]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  expect(await page.locator(".glance").innerText()).toMatch(/Return loss .* dB/);
+
+  // By keyboard alone: into the first port's pictures, and on to the next line.
+  await page.getByRole("button", { name: "Open…" }).focus();
+  await page.keyboard.press("Tab");
+  await page.keyboard.press("ArrowRight");
+  await expect.poll(() => designFile(page).inputValue()).toContain("from: { line: cbcpw, impedance: 50 }");
+
+  await button(page, "Line calculator").click();
+  await field(page, "from.width").fill("2");
+  expect(await stateOf(page)).toBe("current");
+  const { impedance } = solveLine({ line: "msl", er: 3, height: "1mm", width: "2mm", frequency: "10GHz" });
+  expect(await page.locator(".tiles").innerText()).toContain(`${impedance.toFixed(2)} Ω`);
+  await drop(page, { "photo.png": "" });
+  expect(await page.locator(".notice").innerText()).toMatch(/photo.png: this is neither a KiCad board/);
+  expect(complaints).toEqual([]);
+});
+
+test("with a project, the page starts on its board and adds the part to it", async (context) => {
+  const project = join(folderWithProject(), "my-board");
+  const { page, complaints } = await openDesigner(context, await startUi(["--project", project]));
+  expect(await field(page, "substrate.board").inputValue()).toBe("my-board.kicad_pcb");
+  await button(page, "Add to project").click();
+  expect(await page.locator(".notice.good").innerText()).toContain("tapersmith.pretty/msl-cbcpw.kicad_mod");
+  expect(readTree(project)["fp-lib-table"]).toContain("tapersmith.pretty");
+  expect(complaints).toEqual([]);
+});
