@@ -26,9 +26,10 @@ describe("a launch", () => {
         spansAt(copperImage(artwork, layer, net), x).map(([left, right]) => ({ layer, net, left, right })),
       ),
     );
-    const edge = strips.find(({ layer, net, left }) => layer === 0 && net === "ground" && left > 0)?.left ?? Infinity;
-    const inGround = artwork.vias.filter((via) => Math.abs(via.x - x) < 0.5 && via.y > edge);
-    const fence = Math.min(...inGround.map(({ y }) => y));
+    // Where the ground flares, the wall keeps the distance that the nearest via has from the ground's edge.
+    const edgeAt = (at: number) => spansAt(copperImage(artwork, 0, "ground"), at).at(-1)?.[0] ?? Infinity;
+    const near = artwork.vias.filter((via) => Math.abs(via.x - x) < 0.5 && via.y > 0);
+    const fence = edgeAt(x) + Math.min(...near.map((via) => Math.abs(via.y - edgeAt(via.x))));
     const fences = Number.isFinite(fence) ? [-fence, fence] : [];
     return solveField(sectionOfShape({ strips, fences, widths: {} }, artwork.stack, undefined)).impedance;
   }
