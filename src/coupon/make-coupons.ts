@@ -2,7 +2,7 @@ import { DesignError } from "../base/problem.js";
 import type { CouponSpec } from "../design/coupon-file.js";
 import type { Design } from "../design/design.js";
 import type { FabLimits } from "../design/presets/fabs.js";
-import { needsLaunch, solveTransition } from "../launch/solve-transition.js";
+import { needsLaunch } from "../launch/solve-transition.js";
 import { checkFabRules } from "../layout/fab-check.js";
 import { layOut } from "../layout/lay-out.js";
 import { LINES } from "../lines/lines.js";
@@ -10,6 +10,7 @@ import { referredTo, THRU, through } from "../network/symmetric.js";
 import { worstInBand } from "../network/two-port.js";
 import { adviceOn, bandOf } from "../part/advice.js";
 import { refuseBrokenRules } from "../part/part.js";
+import { solveOneWay } from "../part/solve.js";
 import { predictResponse, responseAt } from "../response/response.js";
 import { quasiTemWarnings } from "../response/validity.js";
 import { joined, leadOf, mirrored } from "../transition/compose.js";
@@ -90,7 +91,7 @@ export function finestOf(fabs: readonly Design["fab"][]): Design["fab"] {
 function solved(kind: "design" | "adapter", design: Design): SolvedTransition {
   const key = JSON.stringify(design);
   const last = lastSolved.get(kind);
-  const transition = last?.key === key ? last.transition : solveTransition(design);
+  const transition = last?.key === key ? last.transition : solveOneWay(design);
   lastSolved.set(kind, { key, transition });
   return transition;
 }

@@ -25,6 +25,8 @@ export interface Design {
   readonly etchBias: number;
   /** Between the centres of the fence's vias. Chosen by the layout when left out. */
   readonly fencePitch?: number;
+  /** Left out, every via goes through the board, and is back-drilled where that helps. */
+  readonly via?: ViaSpec;
   /** Follow the transition with its mirror image. */
   readonly backToBack: boolean;
   /** The footprint must load in KiCad 7 and 8, which have no padstacks for its inner copper. */
@@ -88,6 +90,39 @@ export interface PortSpec {
   /** What sits on the port. It sets the width, and a pad with no `impedance` takes the other port's. */
   readonly land?: Land;
   readonly launch?: LaunchSpec;
+  /** Present on both ports once either names a layer. Otherwise the substrate says where lines lie. */
+  readonly placement?: Placement;
+}
+
+/** A layer is an index into the stack, so F.Cu is 0. */
+export interface Placement {
+  /** Of the signal's strip. */
+  readonly layer: number;
+  /** Its reference layer, or for a strip on an inner layer the one above and the one below. */
+  readonly planes: readonly number[];
+}
+
+/** A `blind` via is drilled through part of the stack before the rest is pressed on; a `micro` via is cut by laser. */
+export type ViaKind = "through" | "blind" | "micro";
+
+/** Sizes are diameters. */
+export interface ViaSpec {
+  readonly kind: ViaKind;
+  readonly backDrill: "auto" | "never";
+  /** The signal via's pads on inner layers that no strip of its own uses. */
+  readonly unusedPads: "remove" | "keep";
+  /** Of the vias of this kind, in place of what the fab's drill and ring give. */
+  readonly drill?: number;
+  readonly pad?: number;
+  /** The most depth over drill that the fab plates in a via of this kind. */
+  readonly aspectRatio?: number;
+  /** The first and last layer that the ports' grounds lie on. Left out, ground vias go through the board. */
+  readonly groundLayers?: readonly [number, number];
+  /** The signal via's free dimensions. Each that is left out is chosen for the match. */
+  readonly antipad?: number;
+  readonly upperPad?: number;
+  readonly lowerPad?: number;
+  readonly groundRing?: number;
 }
 
 export interface Band {

@@ -1,6 +1,6 @@
 import { stringify } from "yaml";
 import { decimal } from "../base/text.js";
-import type { Design, PortSpec, Substrate } from "../design/design.js";
+import type { Design, PortSpec, Substrate, ViaSpec } from "../design/design.js";
 import type { DesignInput, LayerInput } from "../input/schema/design-input.js";
 import type { Stack } from "../section/stack.js";
 import { landInput } from "./land-input.js";
@@ -12,8 +12,8 @@ export function designInputOf(design: Design): DesignInput {
   const input: { [Key in keyof Required<DesignInput>]: DesignInput[Key] | undefined } = {
     name: design.name,
     substrate: substrateInput(design.substrate),
-    from: portInput(design.from),
-    to: portInput(design.to),
+    from: { ...portInput(design.from), ...placementInput(design.from, design.substrate) },
+    to: { ...portInput(design.to), ...placementInput(design.to, design.substrate) },
     band: { low: frequency(band.low), high: frequency(band.high) },
     taper: { shape: taper.shape, returnLoss: `${taper.returnLossDb}dB`, length: length(taper.length) },
     fab: {
@@ -30,6 +30,7 @@ export function designInputOf(design: Design): DesignInput {
     invert: design.invert,
     housing: housing && { above: length(housing.above), below: length(housing.below), width: length(housing.width) },
     mask: mask ? { thickness: length(mask.thickness), er: mask.er, lossTangent: mask.lossTangent } : "open",
+    via: design.via && viaInput(design.via),
     fence: design.fencePitch === undefined ? undefined : { pitch: length(design.fencePitch) },
     etchBias: length(design.etchBias),
     backToBack: design.backToBack,
@@ -91,9 +92,26 @@ function sharedValue(values: readonly number[]): number | undefined {
   return new Set(values).size === 1 ? values[0] : undefined;
 }
 
-function portInput(port: PortSpec): DesignInput["from"] {
+function portInput(port: PortSpec): Exclude<DesignInput["from"], string> {
   const { line, impedance, width, gap } = port;
   return { line, impedance, width: length(width), gap: length(gap), ...landInput(port) };
+}
+
+function placementInput({ placement }: PortSpec, { stack }: Substrate): { layer?: string; reference?: string } {
+  const nameOf = (layer: number): string => stack.copper[layer].name;
+  return placement ? { layer: nameOf(placement.layer), reference: placement.planes.map(nameOf).join(",") } : {};
+}
+
+function viaInput({
+  kind,
+  backDrill,
+  unusedPads,
+  aspectRatio,
+  groundLayers: _,
+  ...sizes
+}: ViaSpec): DesignInput["via"] {
+  const measures = Object.entries(sizes).map(([key, size]) => [key, length(size)]);
+  return { kind, backDrill, unusedPads, aspectRatio, ...Object.fromEntries(measures) };
 }
 
 function length(mm: number | undefined): string | undefined {

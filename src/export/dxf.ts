@@ -4,7 +4,7 @@ import { type Box, boundsOf, contains, type Point, type Polygon, type Ring, ring
 import { copperImage } from "../layout/copper-image.js";
 import type { Artwork, Hole, Via } from "../layout/layout.js";
 import type { Net } from "../section/cross-section.js";
-import { backDrillPasses, platedHoles } from "../via/drilling.js";
+import { backDrillPasses, platedPasses } from "../via/drilling.js";
 import { pocketsOf } from "./housing.js";
 
 interface DxfLayer {
@@ -56,16 +56,30 @@ function layersOf(artwork: Artwork): DxfLayer[] {
     const polygons = apertures.filter((area) => area.layer === layer).map((area) => area.polygon);
     return filled(i === 0 ? "APERTURE" : `APERTURE_${placeOf(artwork, layer)}`, COLOURS.magenta, polygons);
   });
+  const passes = platedPasses(artwork);
   const bodies = housings.map((housing) => housing.body);
   return [
     ...copper,
     ...windows,
     { name: "OUTLINE", colour: COLOURS.yellow, rings: [outline.outer] },
     { name: "CUTOUT", colour: COLOURS.yellow, rings: outline.holes },
-    { name: "VIA_FENCE", colour: COLOURS.white, circles: platedHoles(artwork) },
+    { name: "VIA_FENCE", colour: COLOURS.white, circles: passes.find(({ kind }) => kind === "through")?.holes },
+    ...passes
+      .filter(({ kind }) => kind !== "through")
+      .map(({ first, last, holes }) => {
+        return {
+          name: `VIA_${placeOf(artwork, first)}_${placeOf(artwork, last)}`,
+          colour: COLOURS.white,
+          circles: holes,
+        };
+      }),
     { name: "HOLE_UNPLATED", colour: COLOURS.white, circles: artwork.holes },
-    ...backDrillPasses(artwork).map(({ keepLayer, holes }) => {
-      return { name: `BACKDRILL_KEEP_${placeOf(artwork, keepLayer)}`, colour: COLOURS.grey, circles: holes };
+    ...backDrillPasses(artwork).map(({ fromLayer, keepLayer, holes }) => {
+      return {
+        name: `BACKDRILL_${fromLayer === 0 ? "FROM_TOP_" : ""}KEEP_${placeOf(artwork, keepLayer)}`,
+        colour: COLOURS.grey,
+        circles: holes,
+      };
     }),
     filled("HOUSING_BODY", COLOURS.grey, bodies),
     ...pocketsOf(artwork).map(({ dxfLayer, polygons }) => filled(dxfLayer, COLOURS.grey, polygons)),

@@ -4,6 +4,7 @@ import { renderGraphic, type SvgElement } from "@tracespace/renderer";
 import { decimal, linesToText, oneLine } from "../base/text.js";
 import { boundsOf, ringsOf } from "../geometry/polygon.js";
 import type { Artwork } from "../layout/layout.js";
+import { crosses } from "../via/via.js";
 import type { CamFile } from "./gerber/layers.js";
 
 const COLOURS = {
@@ -79,7 +80,7 @@ function view(files: readonly CamFile[], layer: number, em: number): string[] {
     files.filter((file) => file.role === role && file.layer === onLayer).map(idOf);
   // A stroke of half a pixel closes the seams that anti-aliasing opens between regions that abut.
   const seam = em / 30;
-  const isBack = idsOf("copper", layer + 1).length === 0;
+  const plated = files.filter((file) => file.role === "plated" && crosses(file, layer)).map(idOf);
   return [
     use("laminate", COLOURS.laminate),
     ...(layer === 0 ? idsOf("copper", 1) : []).map((id) => use(id, COLOURS.copperBelow, seam)),
@@ -88,8 +89,8 @@ function view(files: readonly CamFile[], layer: number, em: number): string[] {
       (id) => `<g mask="url(#${id}-coat)" opacity="${MASK_OPACITY}">${use("laminate", COLOURS.mask)}</g>`,
     ),
     ...(layer === 0 ? idsOf("silkscreen") : []).map((id) => use(id, COLOURS.silkscreen)),
-    ...(isBack ? idsOf("backDrill") : []).map((id) => use(id, COLOURS.backDrill)),
-    ...[...idsOf("plated"), ...idsOf("unplated")].map((id) => use(id, COLOURS.hole)),
+    ...idsOf("backDrill", layer).map((id) => use(id, COLOURS.backDrill)),
+    ...[...plated, ...idsOf("unplated")].map((id) => use(id, COLOURS.hole)),
     ...idsOf("profile").map((id) => use(id, COLOURS.text, seam)),
   ];
 }

@@ -119,7 +119,19 @@ interface ReportVia {
   readonly net: Net;
   readonly drill: number;
   readonly pad: number;
-  readonly backDrill?: { readonly diameter: number; readonly keepLayer: string; readonly stub: number };
+  /** Left out for a via through the board. */
+  readonly span?: { readonly kind: string; readonly first: string; readonly last: string };
+  /** Left out where every layer of the via has a pad. */
+  readonly padLayers?: readonly string[];
+  /** From the back of the board, and from its front. */
+  readonly backDrill?: ReportBackDrill;
+  readonly frontDrill?: ReportBackDrill;
+}
+
+interface ReportBackDrill {
+  readonly diameter: number;
+  readonly keepLayer: string;
+  readonly stub: number;
 }
 
 export interface ReportSlice {

@@ -14,6 +14,7 @@ import { conductivityOf } from "../response/surface.js";
 import type { ToleranceAnalysis, ToleranceCase } from "../response/tolerance.js";
 import { runsOf } from "../transition/compose.js";
 import type { SolvedTransition } from "../transition/solved-transition.js";
+import type { BackDrill } from "../via/via.js";
 import { designInputOf } from "./design-input.js";
 import type { Report, ReportCase, ReportLayer, ReportSlice, ReportTolerance } from "./report-format.js";
 
@@ -122,17 +123,19 @@ function housingOf(transition: SolvedTransition): Report["housing"] {
 }
 
 function viasOf({ vias, stack }: Layout): Report["vias"] {
-  return vias.map(({ x, y, net, drill, pad, backDrill }) => ({
+  const nameOf = (layer: number): string => stack.copper[layer].name;
+  const named = (drill: BackDrill | undefined): Report["vias"][number]["backDrill"] =>
+    drill && { diameter: drill.diameter, keepLayer: nameOf(drill.keepLayer), stub: drill.stub };
+  return vias.map(({ x, y, net, drill, pad, span, padLayers, backDrill, frontDrill }) => ({
     x,
     y,
     net,
     drill,
     pad,
-    backDrill: backDrill && {
-      diameter: backDrill.diameter,
-      keepLayer: stack.copper[backDrill.keepLayer].name,
-      stub: backDrill.stub,
-    },
+    span: span && { kind: span.kind, first: nameOf(span.first), last: nameOf(span.last) },
+    padLayers: padLayers?.map(nameOf),
+    backDrill: named(backDrill),
+    frontDrill: named(frontDrill),
   }));
 }
 

@@ -44,8 +44,11 @@ export function narrowestFacing(polygons: readonly Polygon[], side: "inside" | "
   );
 }
 
-/** The least space between the rims of any two circles. */
-export function nearestCircles(circles: readonly (Point & { readonly diameter: number })[]): Clearance | undefined {
+/** The least space between the rims of any two circles, of those that are further apart than `beyond`. */
+export function nearestCircles(
+  circles: readonly (Point & { readonly diameter: number })[],
+  beyond = -Infinity,
+): Clearance | undefined {
   const sorted = circles.toSorted((a, b) => a.x - b.x);
   const widest = circles.reduce((most, { diameter }) => Math.max(most, diameter), 0);
   let best: Clearance | undefined;
@@ -53,7 +56,8 @@ export function nearestCircles(circles: readonly (Point & { readonly diameter: n
     for (let j = i + 1; j < sorted.length && sorted[j].x - a.x - widest < (best?.distance ?? Infinity); j++) {
       const b = sorted[j];
       const distance = Math.hypot(b.x - a.x, b.y - a.y) - (a.diameter + b.diameter) / 2;
-      if (!best || distance < best.distance) best = { distance, at: { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 } };
+      if (distance > beyond && (!best || distance < best.distance))
+        best = { distance, at: { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 } };
     }
   });
   return best;

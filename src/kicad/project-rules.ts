@@ -11,6 +11,8 @@ export interface ProjectRules {
   readonly holeToHole?: number;
   readonly copperToEdge?: number;
   readonly viaDiameter?: number;
+  readonly microviaDrill?: number;
+  readonly microviaDiameter?: number;
   /** From the wall of a hole to another net's copper. */
   readonly holeToCopper?: number;
   /** Each net class's clearance, by its name. A pour keeps the larger of its own net's and the track's. */
@@ -25,6 +27,8 @@ const KICAD_KEYS: Readonly<Record<Exclude<keyof ProjectRules, "netClasses">, str
   holeToHole: "min_hole_to_hole",
   copperToEdge: "min_copper_edge_clearance",
   viaDiameter: "min_via_diameter",
+  microviaDrill: "min_microvia_drill",
+  microviaDiameter: "min_microvia_diameter",
   holeToCopper: "min_hole_clearance",
 };
 

@@ -5,7 +5,7 @@ import type { Net } from "../section/cross-section.js";
 import type { Shape } from "../section/shape.js";
 import { leadOf, runsOf } from "../transition/compose.js";
 import type { Run, Slice, SolvedTransition, ViaJunction } from "../transition/solved-transition.js";
-import { channelHalfWidth, kneeOf, padRadiusOn, stripHalfWidth } from "../via/shape.js";
+import { channelHalfWidth, kneeOf, padRadiusOn, planesUnder, stripHalfWidth } from "../via/shape.js";
 import type { CopperPiece, LayerArea } from "./layout.js";
 
 /** Takes out the points of straight edges, and the noise of rounding to nanometres. */
@@ -43,11 +43,16 @@ export function copperOf(transition: SolvedTransition, design: Design): CopperPi
 /** The windows in the plane under the strip. */
 export function aperturesOf(transition: SolvedTransition): LayerArea[] {
   const runs = runsOf(transition).filter(({ slices }) => slices[0].shape.widths.aperture > 0);
-  if (runs.length === 0) return [];
-  const [signal, ...grounds] = runs[0].slices[0].shape.strips;
-  const layer = grounds.find((strip) => strip.layer !== signal.layer)?.layer ?? signal.layer;
-  const windows = runs.map(({ slices }) => centred(slices, (shape) => shape.widths.aperture));
-  return simplified(union(windows), SIMPLIFY_MM).map((polygon) => ({ layer, polygon }));
+  const layerOf = ({ slices }: Run): number => {
+    const [signal, ...grounds] = slices[0].shape.strips;
+    return grounds.find((strip) => strip.layer !== signal.layer)?.layer ?? signal.layer;
+  };
+  return [...new Set(runs.map(layerOf))].flatMap((layer) => {
+    const windows = runs
+      .filter((run) => layerOf(run) === layer)
+      .map(({ slices }) => centred(slices, (shape) => shape.widths.aperture));
+    return simplified(union(windows), SIMPLIFY_MM).map((polygon) => ({ layer, polygon }));
+  });
 }
 
 /** The area about y = 0 whose width each slice gives. */
@@ -100,7 +105,7 @@ function junctionCopper(junction: ViaJunction): CopperPiece[] {
   const layers = [...new Set([...before.strips, ...after.strips].map((strip) => strip.layer))];
   const planes = layers.flatMap((layer) => {
     const slabs = sides
-      .filter(({ shape }) => !isInField(layer, shape))
+      .filter(({ shape }) => planesUnder(shape, junction).includes(layer))
       .map(({ endX: x }) => rectangle({ minX: x, maxX: centre.x, minY: -halfWidth, maxY: halfWidth }));
     const channels = sides
       .filter(({ shape }) => shape.strips[0].layer === layer)
@@ -109,12 +114,6 @@ function junctionCopper(junction: ViaJunction): CopperPiece[] {
     return cut.map((polygon): CopperPiece => ({ layer, net: "ground", polygon }));
   });
   return [...strips, ...planes];
-}
-
-/** Whether the layer lies between the shape's own layers and is clear of copper there. */
-function isInField(layer: number, { strips }: Shape): boolean {
-  const used = strips.map((strip) => strip.layer);
-  return !used.includes(layer) && layer > Math.min(...used) && layer < Math.max(...used);
 }
 
 function ribbon(spans: readonly { x: number; left: number; right: number }[]): Polygon {

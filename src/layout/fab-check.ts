@@ -4,6 +4,7 @@ import { circle, type Point, type Polygon } from "../geometry/polygon.js";
 import type { Net } from "../section/cross-section.js";
 import { hasPad } from "../via/via.js";
 import type { Artwork } from "./layout.js";
+import { narrowestAtBarePads } from "./slivers.js";
 
 export type FabRule = "track" | "gap" | "drill" | "ring" | "holeToHole";
 
@@ -42,12 +43,14 @@ export function checkFabRules(artwork: Pick<Artwork, "stack" | "copper" | "vias"
     tracks.push(narrowestFacing([...signal, ...ground], "inside"));
     gaps.push(narrowestFacing([...signal, ...ground], "outside"));
     gaps.push(nearestApproach([...signal, ...pads("signal")], [...ground, ...pads("ground")]));
+    gaps.push(...narrowestAtBarePads(artwork, layer));
   });
 
   const measured: Record<FabRule, (Clearance | undefined)[]> = {
     track: tracks,
     gap: gaps,
-    drill: vias.map((via) => ({ distance: via.drill, at: via })),
+    // A laser has limits of its own, which the design is held to as it is read.
+    drill: vias.filter(({ span }) => span?.kind !== "micro").map((via) => ({ distance: via.drill, at: via })),
     ring: vias.map((via) => ({ distance: (via.pad - via.drill) / 2, at: via })),
     holeToHole: [nearestCircles([...vias.map(({ x, y, drill }) => ({ x, y, diameter: drill })), ...holes])],
   };

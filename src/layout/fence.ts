@@ -2,17 +2,7 @@ import { DesignError } from "../base/problem.js";
 import { mm } from "../base/quantities.js";
 import type { Point } from "../geometry/polygon.js";
 import type { SolvedTransition } from "../transition/solved-transition.js";
-
-/** Distances between and round ground vias, in mm. */
-export interface Spacing {
-  /** Centre to centre: the closest that the fab can drill, and what we aim for. */
-  readonly least: number;
-  readonly pitch: number;
-  /** From a via's centre to the edge of its ground. */
-  readonly inset: number;
-  /** From a fence's last via to its end; enough for another part to be set against it. */
-  readonly endMargin: number;
-}
+import type { Spacing } from "../via/spacing.js";
 
 /** Drill files give positions to the micrometre. */
 const ROUNDING_MM = 0.002;

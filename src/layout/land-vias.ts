@@ -1,7 +1,6 @@
 import type { Design } from "../design/design.js";
 import { type ConnectorLand, contactLength, isSoldered, type Land } from "../design/land.js";
 import { type Point, snap } from "../geometry/polygon.js";
-import { viaPad } from "../lines/drawing-context.js";
 import { leadOf, mirrored } from "../transition/compose.js";
 import type { SolvedTransition } from "../transition/solved-transition.js";
 import type { Hole, Via } from "./layout.js";
@@ -45,9 +44,9 @@ export function holesOf({ connector: { holes } }: ConnectorLand): Hole[] {
  * has that row beside it, and no via in it.
  */
 export function viasUnder(land: ConnectorLand, own: readonly Via[], fence: number, design: Design): Via[] {
-  const { drill, holeToHole } = design.fab;
+  const { drill, ring, holeToHole } = design.fab;
   const { ground } = land.connector;
-  const pad = snap(viaPad(design));
+  const pad = snap(drill + 2 * ring);
   const least = 1.01 * (drill + holeToHole);
   const besideLand = ground.width / 2 + drill / 2 + TENT_MM;
   const isInLand = ({ x, y }: Point): boolean =>

@@ -12,6 +12,7 @@ import { band, keepOutsOf, POUR_OVERLAP_MM } from "./keep-outs.js";
 import { fencedPartOf } from "./land-vias.js";
 import { withLands } from "./lands.js";
 import type { CopperPiece, Housing, LayerArea, Layout, LayoutPort, Terminal, Via } from "./layout.js";
+import { withoutSlivers } from "./slivers.js";
 import { viasOf } from "./vias.js";
 
 /** Turns solved slices into polygons and vias. Throws `DesignError` where a fence cannot be set. */
@@ -34,7 +35,8 @@ export function layOut(transition: SolvedTransition, design: Design): { layout: 
     keepOuts: keepOutsOf(transition, design),
     outline: band(0, transition.length, transition.halfWidth + design.fab.copperToEdge + Math.max(0, design.etchBias)),
   };
-  return { layout: withLands(layout, transition, design), warnings };
+  const landed = withLands(layout, transition, design);
+  return { layout: { ...landed, copper: withoutSlivers(landed, design.fab) }, warnings };
 }
 
 /** Every piece must run from port to port or hold a via. Anything else would be an open circuit, or float. */

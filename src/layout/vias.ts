@@ -2,12 +2,15 @@ import { LIMITS } from "../base/limits.js";
 import { DesignError } from "../base/problem.js";
 import { mm } from "../base/quantities.js";
 import type { Design } from "../design/design.js";
-import { type Point, snap, spansAt } from "../geometry/polygon.js";
-import { drawingContextOf, shortestWavelength, viaPad } from "../lines/drawing-context.js";
-import type { SolvedTransition, ViaJunction } from "../transition/solved-transition.js";
-import { backDrillTo } from "../via/back-drill.js";
-import { ringHalfWidth } from "../via/shape.js";
-import { fenceLinesOf, type Spacing, spaceAlong } from "./fence.js";
+import { groundHoleOf, holeBetween } from "../design/vias.js";
+import { contains, type Point, snap, spansAt } from "../geometry/polygon.js";
+import { shortestWavelength, viaPad } from "../lines/drawing-context.js";
+import { runsOf } from "../transition/compose.js";
+import type { SolvedTransition } from "../transition/solved-transition.js";
+import { geometryOf } from "../via/geometry.js";
+import { type Spacing, spacingOf } from "../via/spacing.js";
+import { crosses } from "../via/via.js";
+import { fenceLinesOf, spaceAlong } from "./fence.js";
 import type { CopperPiece, Via } from "./layout.js";
 
 /** No stretch of doubled ground is wider than this between rows of vias, however low the band. */
@@ -19,58 +22,44 @@ export function viasOf(
   copper: readonly CopperPiece[],
   design: Design,
 ): { vias: Via[]; warnings: string[] } {
-  const spacing = spacingOf(design);
+  const shapes = runsOf(transition).flatMap(({ slices }) => [slices[0].shape, slices[slices.length - 1].shape]);
+  const spacing = spacingOf(design, shapes);
   const lines = fenceLinesOf(transition, viaPad(design), spacing.inset);
   if (lines.length === 0) return { vias: [], warnings: [] };
   refuseTooMany(lines.reduce((sum, line) => sum + line[line.length - 1].x - line[0].x, 0) / spacing.pitch);
 
-  const junctions = transition.segments.filter((segment) => segment.kind === "via");
+  const changes = transition.segments
+    .filter((segment) => segment.kind === "via")
+    .map((junction) => ({
+      x: (junction.startX + junction.endX) / 2,
+      ...geometryOf(junction, junction.backDrilled, design),
+    }));
+  const rings = changes.flatMap(({ x, ring }) =>
+    [1, -1].map((side) => ring.map((via) => ({ x: x + via.x, y: side * via.y }))),
+  );
   const fences = lines.map((line) => spaceAlong(line, spacing));
-  const rows = [...fences.map((fence) => fence.points), ...junctions.flatMap((junction) => ringOf(junction, spacing))];
+  const rows = [...fences.map((fence) => fence.points), ...rings];
   const grounds = [...rows.flat(), ...stitching(rows, copper, spacing, design)];
   refuseTooMany(grounds.length);
 
-  const size = { drill: design.fab.drill, pad: snap(viaPad(design)) };
   const vias: Via[] = [
-    ...grounds.map(({ x, y }): Via => ({ x: snap(x), y: snap(y), net: "ground", ...size })),
-    ...junctions.map((junction) => signalVia(junction, size)),
+    ...grounds.map(({ x, y }) => groundViaAt({ x: snap(x), y: snap(y) }, copper, design)),
+    ...changes.map(({ x, signal }) => ({ ...signal, x: snap(x) })),
   ];
   const widestPitch = Math.max(...fences.map((fence) => fence.pitch));
-  return {
-    vias: vias.sort((a, b) => a.x - b.x || a.y - b.y),
-    warnings: [...pitchWarnings(widestPitch, spacing, design), ...backDrillWarnings(junctions)],
-  };
+  return { vias: vias.sort((a, b) => a.x - b.x || a.y - b.y), warnings: pitchWarnings(widestPitch, spacing, design) };
 }
 
-/** At a pitch of π drills the row acts exactly where the solved wall stands, so it is never set wider than that. */
-function spacingOf(design: Design): Spacing {
-  const { fab, fencePitch } = design;
-  const least = fab.drill + fab.holeToHole;
-  if (fencePitch !== undefined && fencePitch < least - 1e-9) {
-    const message = `holes of ${mm(fab.drill)}, ${mm(fab.holeToHole)} apart, need a pitch of at least ${mm(least)}`;
-    throw new DesignError({ field: "fence.pitch", message });
-  }
-  const usual = Math.min(shortestWavelength(design) / 10, Math.max(Math.PI * fab.drill, 1.3 * least));
-  const inset = drawingContextOf(design).fenceInset;
-  return { least, pitch: Math.max(least, fencePitch ?? usual), inset, endMargin: Math.max(inset, 0.505 * least) };
-}
-
-/** Three vias a side. */
-function ringOf(junction: ViaJunction, { inset, endMargin }: Spacing): Point[][] {
-  const { startX, endX, before, after } = junction;
-  const reach = (endX - startX) / 2 - endMargin;
-  const upper = [-reach, 0, reach].map((dx) => ({
-    x: (startX + endX) / 2 + dx,
-    y: ringHalfWidth(junction, dx < 0 ? before : after, Math.abs(dx), inset),
-  }));
-  return [upper, upper.map(({ x, y }) => ({ x, y: -y }))];
-}
-
-function signalVia(junction: ViaJunction, size: Pick<Via, "drill" | "pad">): Via {
-  const { startX, endX, before, after, backDrilled } = junction;
-  const keepLayer = Math.max(before.strips[0].layer, after.strips[0].layer);
-  const backDrill = backDrillTo(keepLayer, size.pad);
-  return { x: snap((startX + endX) / 2), y: 0, net: "signal", ...size, ...(backDrilled && { backDrill }) };
+/** A blind or micro via goes deeper where there is ground beyond the ports' planes, as under a relieved pad. */
+function groundViaAt(at: Point, copper: readonly CopperPiece[], design: Design): Via {
+  const { span, ...size } = groundHoleOf(design);
+  if (!span) return { ...at, net: "ground", ...size };
+  const beyond = copper.filter(
+    ({ layer, net, polygon }) => net === "ground" && !crosses({ span }, layer) && contains(polygon, at),
+  );
+  const layers = [span.first, span.last, ...beyond.map(({ layer }) => layer)];
+  const deeper = holeBetween(design, Math.min(...layers), Math.max(...layers)).span;
+  return { ...at, net: "ground", ...size, ...(deeper && { span: deeper }) };
 }
 
 /** Outside every second fence via, further vias out to the edge of the doubled ground, a quarter wave apart at most. */
@@ -105,7 +94,8 @@ function stitching(
     const count = room < Math.max(1.5 * least, pitch / 3) ? 0 : Math.ceil(room / pitch);
     for (let k = 1; k <= count; k++) stitches.push({ x, y: y + (Math.sign(y) * room * k) / count });
   }
-  return clearOf(stitches, rows.flat(), 1.01 * least);
+  // Two parts set end to end leave their vias 1.01 times the least pitch apart, and must both keep theirs.
+  return clearOf(stitches, rows.flat(), 1.005 * least);
 }
 
 /** The candidates that keep their distance from the fixed points and from each other. */
@@ -124,21 +114,20 @@ function clearOf(candidates: readonly Point[], fixed: readonly Point[], distance
 
 function pitchWarnings(pitch: number, { least }: Spacing, design: Design): string[] {
   const wanted = shortestWavelength(design) / 10;
-  if (pitch <= wanted + 1e-9) return [];
+  const { fencePitch = Infinity } = design;
+  if (pitch <= wanted + 1e-9) {
+    const bare =
+      "on layers where the pads stand bare, a closer one would leave slivers under the fab's gap between them";
+    return fencePitch < least - 1e-9
+      ? [`fence.pitch: ${mm(least)} is used in place of ${mm(fencePitch)}, since ${bare}`]
+      : [];
+  }
   const cause =
-    design.fencePitch === undefined || design.fencePitch <= wanted
-      ? `this drill cannot be set closer than ${mm(least)}; a smaller one would close the fence`
+    fencePitch === Infinity || fencePitch <= Math.max(wanted, least)
+      ? `this drill and its pads cannot be set closer than ${mm(least)}; smaller ones would close the fence`
       : "lower fence.pitch, or leave it out";
   return [
     `the via fence has a pitch of up to ${mm(pitch)}, over a tenth of the shortest wavelength (${mm(wanted)}): ${cause}`,
-  ];
-}
-
-function backDrillWarnings(junctions: readonly ViaJunction[]): string[] {
-  if (!junctions.some((junction) => junction.backDrilled)) return [];
-  return [
-    "the signal via must be back-drilled, or its stub will spoil the match in this band. The fab note and drill " +
-      "files say so, but a KiCad footprint cannot: add it to your board's own fab note",
   ];
 }
 

@@ -1,5 +1,6 @@
 import { LIGHT_SPEED_MM_PER_S } from "../base/constants.js";
 import type { Design } from "../design/design.js";
+import { groundHoleOf } from "../design/vias.js";
 import { solveConformal } from "../section/conformal/solve.js";
 import type { FieldSolution, LineParameters } from "../section/cross-section.js";
 import { solveField } from "../section/field/solve.js";
@@ -45,8 +46,17 @@ export function drawingContextOf(design: Design): DrawingContext {
   };
 }
 
-export function viaPad({ fab }: Design): number {
-  return fab.drill + 2 * fab.ring;
+/** The diameter of a ground via's pads. */
+export function viaPad(design: Design): number {
+  return groundHoleOf(design).pad;
+}
+
+/** Blind and micro vias end at the ports' planes, or further on where this shape has ground beyond those. */
+function withFenceLayers(shape: Shape, design: Design): Shape {
+  const { span } = groundHoleOf(design);
+  if (!span || shape.fences.length === 0) return shape;
+  const layers = [span.first, span.last, ...shape.strips.map(({ layer }) => layer)];
+  return { ...shape, fenceLayers: [Math.min(...layers), Math.max(...layers)] };
 }
 
 /** At the top of the band, in the densest dielectric of the board. */
@@ -59,7 +69,8 @@ export function fieldOf(shape: Shape, { design, solved }: DrawingContext): Field
   const edges = shape.strips.map(({ layer, left, right }) => `${layer} ${left} ${right}`);
   const key = `${edges} ${shape.fences} ${shape.housing?.cavity} ${shape.housing?.slot}`;
   const solution =
-    solved.get(key) ?? solveField(sectionOfShape(shape, design.substrate.stack, design.mask, viaPad(design)));
+    solved.get(key) ??
+    solveField(sectionOfShape(withFenceLayers(shape, design), design.substrate.stack, design.mask, viaPad(design)));
   solved.set(key, solution);
   return solution;
 }
@@ -71,5 +82,5 @@ export function parametersOf(shape: Shape, context: DrawingContext): LineParamet
 
 export function sliceOf(shape: Shape, x: number, target: number, context: DrawingContext): Slice {
   const conformal = shape.model && { conformal: solveConformal(shape.model) };
-  return { x, shape, target, ...fieldOf(shape, context), ...conformal };
+  return { x, shape: withFenceLayers(shape, context.design), target, ...fieldOf(shape, context), ...conformal };
 }

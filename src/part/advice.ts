@@ -1,20 +1,17 @@
 import { bandText, hertzText, mm, ohmsText } from "../base/quantities.js";
 import type { Design } from "../design/design.js";
-import { shortestWavelength } from "../lines/drawing-context.js";
 import { LINES } from "../lines/lines.js";
 import { magnitude } from "../network/complex.js";
 import { worstInBand } from "../network/two-port.js";
 import { predictResponse, responseAt } from "../response/response.js";
-import { sheetBetween } from "../section/stack.js";
 import { runsOf } from "../transition/compose.js";
 import type { SolvedTransition } from "../transition/solved-transition.js";
 import { balunAdvice } from "./balun-advice.js";
 import { bulkAdvice } from "./bulk-advice.js";
 import { NEGLIGIBLE_DB } from "./verdict.js";
+import { curesForVia, viaAdvice } from "./via-advice.js";
 
 const ENGINE_DIFFERENCE = 0.03;
-/** Past this the ladder that a via is matched with no longer holds. */
-const LONGEST_VIA_WAVELENGTHS = 0.1;
 const SEARCH_POINTS = 400;
 /** Past both of these a coplanar strip is wide for what it gains: its impedance falls only with the logarithm. */
 const WIDE_STRIP = { gaps: 12, heights: 4 };
@@ -44,7 +41,7 @@ export function adviceOn(oneWay: SolvedTransition, design: Design): string[] {
     ...balunAdvice(oneWay, band),
     ...engineAdvice(oneWay, design),
     ...wideStripAdvice(oneWay, design),
-    ...longViaAdvice(oneWay, design),
+    ...viaAdvice(oneWay, design, band),
   ];
 }
 
@@ -56,12 +53,9 @@ function returnLossAdvice(oneWay: SolvedTransition, design: Design): string[] {
   const reached =
     `the predicted return loss is ${returnLossDb.toFixed(1)} dB over ${bandText(band)}, ` +
     `short of the ${taper.returnLossDb} dB asked for`;
-  if (taper.length === undefined) {
-    const cure =
-      ". A longer taper cannot make up for the signal via: use a finer drill and ring (fab.drill, fab.ring), " +
-      "a lower permittivity or a lower band.high";
-    return [reached + (oneWay.segments.some(({ kind }) => kind === "via") ? cure : "")];
-  }
+  const cures = curesForVia(oneWay, design, band);
+  if (cures !== undefined) return [`${reached}. ${cures}`];
+  if (taper.length === undefined) return [reached];
   const from = lowestMatched(oneWay, design);
   const meets = from === undefined ? "" : `, which it meets from ${hertzText(from)}`;
   return [`at a length of ${mm(taper.length)} ${reached}${meets}. Lengthen the taper, or leave taper.length out`];
@@ -88,20 +82,6 @@ function engineAdvice(oneWay: SolvedTransition, design: Design): string[] {
   return [
     `the conformal formulas differ from the field solver by up to ${(100 * difference).toFixed(1)} % ` +
       `(${ohmsText(formula)} against ${ohmsText(impedance)}, ${mm(x)} from port 1). Use engine: field for a board`,
-  ];
-}
-
-function longViaAdvice({ segments }: SolvedTransition, design: Design): string[] {
-  const lengths = segments
-    .filter((segment) => segment.kind === "via")
-    .map(({ before, after }) => Math.max(before.strips[0].layer, after.strips[0].layer))
-    .map((layer) => sheetBetween(design.substrate.stack, 0, layer).thickness);
-  const wavelengths = Math.max(0, ...lengths) / shortestWavelength(design);
-  if (wavelengths <= LONGEST_VIA_WAVELENGTHS) return [];
-  const trusted = (design.band.high * LONGEST_VIA_WAVELENGTHS) / wavelengths;
-  return [
-    `the signal via is ${mm(Math.max(...lengths))} long, so its match only holds to about ${hertzText(trusted)}, ` +
-      "whatever the prediction says. Use a thinner dielectric, or check it with simulate",
   ];
 }
 

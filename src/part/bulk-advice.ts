@@ -1,10 +1,10 @@
 import { DesignError } from "../base/problem.js";
 import { hertzText, mm, ohmsText } from "../base/quantities.js";
 import type { Design } from "../design/design.js";
-import { solveTransition } from "../launch/solve-transition.js";
 import { type FrequencyRange, worstInBand } from "../network/two-port.js";
 import { responseAt } from "../response/response.js";
 import type { SolvedTransition } from "../transition/solved-transition.js";
+import { solveOneWay } from "./solve.js";
 import { INSERTION_LOSS_DB } from "./verdict.js";
 
 /** A change to the design, as the user would write it. */
@@ -104,7 +104,7 @@ const RF_LOSS_TANGENT = 0.004;
 /** A sentence on what the cure gives, if it leaves the part neither large nor lossy. */
 function outcomeOf({ text, design }: Cure): string | undefined {
   try {
-    const tried = solveTransition(design);
+    const tried = solveOneWay(design);
     const lossDb = dissipationDb(tried, design, design.band.high);
     if (Math.max(tried.length, 2 * tried.halfWidth) > LARGE_MM || lossDb > INSERTION_LOSS_DB.warning) return undefined;
     return `With ${text} it is ${mm(Number(tried.length.toFixed(1)))} long and loses ${lossDb.toFixed(1)} dB`;

@@ -12,12 +12,13 @@ const USUAL_LEAST_AT_TWO_OUNCES_MM = 0.15;
 /** What the part needs that the named service does not offer. */
 export function serviceAdvice({ stack, vias }: Pick<Artwork, "stack" | "vias">, { fab }: Design): string[] {
   if (fab.preset === undefined) return [];
-  const { mostLayers = Infinity, mostCopper = Infinity, backDrilling } = FAB_SERVICES[fab.preset];
+  const { mostLayers = Infinity, mostCopper = Infinity, backDrilling, blindVias } = FAB_SERVICES[fab.preset];
   const [layers, copper] = [stack.copper.length, stack.copper[0].thickness];
   const lacks = [
     layers > mostLayers && `${layers} copper layers (it makes ${mostLayers})`,
     copper > mostCopper && `copper of ${micrometres(copper)} (it goes to ${micrometres(mostCopper)})`,
-    backDrilling === false && vias.some((via) => via.backDrill) && "back-drilling",
+    backDrilling === false && vias.some((via) => via.backDrill ?? via.frontDrill) && "back-drilling",
+    blindVias === false && vias.some((via) => via.span) && "blind or micro vias",
   ].filter((lack) => lack !== false);
   if (lacks.length === 0) return [];
   return [

@@ -1,7 +1,6 @@
 import { DesignError } from "../base/problem.js";
 import { mm } from "../base/quantities.js";
 import type { Design } from "../design/design.js";
-import { solveTransition } from "../launch/solve-transition.js";
 import { checkFabRules, RULE_NAMES, type RuleCheck } from "../layout/fab-check.js";
 import { layOut } from "../layout/lay-out.js";
 import type { Layout } from "../layout/layout.js";
@@ -13,6 +12,8 @@ import { backToBack } from "../transition/compose.js";
 import type { SolvedTransition } from "../transition/solved-transition.js";
 import { adviceOn, bandNotes, bandOf } from "./advice.js";
 import { heavyCopperAdvice, pourGapAdvice, serviceAdvice } from "./fab-advice.js";
+import { solveOneWay } from "./solve.js";
+import { aspectRatioAdvice } from "./via-advice.js";
 
 /** Everything that is known about one design, as plain data. Every output file is a pure function of it. */
 export interface Build {
@@ -34,7 +35,7 @@ export interface Build {
 
 /** Solves, lays out and checks one design. Throws `DesignError` where it cannot be made. */
 export function buildDesign(design: Design): Build {
-  const oneWay = solveTransition(design);
+  const oneWay = solveOneWay(design);
   const transition = design.backToBack ? backToBack(oneWay) : oneWay;
   const { layout, warnings } = layOut(transition, design);
   const checks = checkFabRules(layout, design.fab);
@@ -54,6 +55,7 @@ export function buildDesign(design: Design): Build {
       ...adviceOn(oneWay, design),
       ...warnings,
       ...serviceAdvice(layout, design),
+      ...aspectRatioAdvice(layout, design),
       ...heavyCopperAdvice(checks, design),
       ...pourGapAdvice(transition.ports, design),
       ...quasiTemWarnings(transition, design),

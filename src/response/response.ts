@@ -5,6 +5,7 @@ import type { FrequencyRange, Response, ResponsePoint } from "../network/two-por
 import type { FieldSolution } from "../section/cross-section.js";
 import type { Run, Slice, ViaJunction } from "../transition/solved-transition.js";
 import { propagationOf, type SolvedLine, withoutLoss } from "./line-loss.js";
+import { isStub, stubAt } from "./stub.js";
 
 /** Our own choice. A cell's impedance is exponential where a slice's is linear, and within this step they differ by 1e-5. */
 const LARGEST_LOG_STEP = 0.01;
@@ -57,7 +58,10 @@ export function responseAt(
     const delays = delaysOf(cells, lines);
     return { referenceOhms, points: frequencies.map((frequency) => cascadeLossless(growths, delays, frequency)) };
   }
-  const models = lines.map((line) => (physics === "full" ? propagationOf : withoutLoss)(line, design.substrate));
+  const models = lines.map((line) => {
+    const model = (physics === "full" ? propagationOf : withoutLoss)(line, design.substrate);
+    return isStub(line) ? (frequency: number) => stubAt(line, model(frequency), frequency) : model;
+  });
   const pointAt = (frequency: number): ResponsePoint =>
     cascade(
       cells,

@@ -11,6 +11,8 @@ export interface Shape {
   readonly strips: readonly Strip[];
   /** The centre lines of the rows of ground vias. */
   readonly fences: readonly number[];
+  /** The first and last layer of those vias, where they do not go through the board. */
+  readonly fenceLayers?: readonly [number, number];
   readonly housing?: HousingSection;
   /** The dimensions that a designer would quote, such as `signal`, `gap` and `aperture`. */
   readonly widths: Readonly<Record<string, number>>;
@@ -48,7 +50,8 @@ export interface Coat {
  */
 export function sectionOfShape(shape: Shape, stack: Stack, coat?: Coat, viaPad = 0): CrossSection {
   const levels = levelsOf(stack);
-  const faceLevel = levels.copper[0].bottom;
+  const [first, last] = shape.fenceLayers ?? [0, stack.copper.length - 1];
+  const wall = { bottom: levels.copper[last].top, top: levels.copper[first].bottom };
   const strips = [...shape.strips, ...padRows(shape, stack, viaPad)].map(({ layer, net, left, right }) => ({
     net,
     left,
@@ -56,7 +59,7 @@ export function sectionOfShape(shape: Shape, stack: Stack, coat?: Coat, viaPad =
     ...levels.copper[layer],
     ...slopeOf({ layer, left, right }, stack),
   }));
-  const walls = shape.fences.map((y): Conductor => ({ net: "ground", left: y, right: y, bottom: 0, top: faceLevel }));
+  const walls = shape.fences.map((y): Conductor => ({ net: "ground", left: y, right: y, ...wall }));
   const housing = shape.housing ? housingConductors(shape.housing, levels) : [];
   // The mask stays off wherever a housing clamps the board.
   const mask = coat && !shape.housing ? coatOver(shape, stack, levels, coat) : [];
@@ -67,7 +70,11 @@ export function sectionOfShape(shape: Shape, stack: Stack, coat?: Coat, viaPad =
  * On a layer with no ground of its own at a fence, the vias still have their pads. Such a row acts about as a strip of
  * half their diameter: our own choice, for discs that cover about half the row. Behind a whole plane it does nothing.
  */
-function padRows({ strips, fences }: Shape, stack: Stack, viaPad: number): Strip[] {
+function padRows(
+  { strips, fences, fenceLayers: [first, last] = [0, Infinity] }: Shape,
+  stack: Stack,
+  viaPad: number,
+): Strip[] {
   if (viaPad === 0) return [];
   const [signal, ...grounds] = strips;
   const planes = grounds.filter(({ left, right }) => left === -right).map(({ layer }) => layer);
@@ -75,7 +82,9 @@ function padRows({ strips, fences }: Shape, stack: Stack, viaPad: number): Strip
   return stack.copper.flatMap((_, layer) =>
     fences
       .map((y): Strip => ({ layer, net: "ground", left: y - viaPad / 4, right: y + viaPad / 4 }))
-      .filter((row) => !isScreened(layer) && !strips.some((strip) => overlap(strip, row))),
+      .filter(
+        (row) => layer >= first && layer <= last && !isScreened(layer) && !strips.some((strip) => overlap(strip, row)),
+      ),
   );
 }
 

@@ -1,7 +1,7 @@
 import { DesignError } from "../base/problem.js";
-import { solveTransition } from "../launch/solve-transition.js";
 import { layOut } from "../layout/lay-out.js";
 import type { Build } from "../part/part.js";
+import { solveOneWay } from "../part/solve.js";
 import { backToBack } from "../transition/compose.js";
 import type { SolvedTransition } from "../transition/solved-transition.js";
 import { type Model, modelOf, type Subject } from "./model/model.js";
@@ -28,7 +28,7 @@ export const SETTINGS_FILE = "settings.json";
 export function simulationOf(build: Build, settings?: Partial<SimulationSettings>): Simulation {
   const { design, transition } = build;
   if (settings?.single === true) {
-    return simulationOfChain(design.backToBack ? solveTransition(design) : transition, build, settings);
+    return simulationOfChain(design.backToBack ? solveOneWay(design) : transition, build, settings);
   }
   return simulationOfChain(design.backToBack ? transition : backToBack(transition), build, settings);
 }

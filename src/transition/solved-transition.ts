@@ -64,14 +64,14 @@ export interface ViaJunction {
   readonly after: Shape;
   /** From the signal via to the centres of the ground vias. */
   readonly ringRadius: number;
-  /** Of the copper disc on F.Cu and on the other signal layer: wider than the via's own pad where the match needs it. */
+  /** Of the copper disc on the upper and on the lower signal layer: wider than the via's own pad where the match needs it. */
   readonly frontPadRadius: number;
   readonly deepPadRadius: number;
   /** Of the clearance round the signal via in each ground plane. */
   readonly antipadRadius: number;
-  /** Barrel left past the last layer that the signal uses. */
+  /** The longer of the ends of the barrel that reach past the layers that the signal uses. */
   readonly stub: number;
   readonly backDrilled: boolean;
-  /** The short uniform lines that stand in for it in the predicted response, from `before` to `after`. */
-  readonly ladder: readonly (FieldSolution & { readonly length: number })[];
+  /** The short uniform lines that stand in for it in the predicted response, from `before` to `after`. One with `stubSeconds` is an open stub. */
+  readonly ladder: readonly (FieldSolution & { readonly length: number; readonly stubSeconds?: number })[];
 }

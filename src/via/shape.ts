@@ -4,7 +4,7 @@ import type { ViaJunction } from "../transition/solved-transition.js";
 /** What fixes the copper round a signal via. Distances below are along x from the via's centre. */
 export type ViaPlan = Pick<
   ViaJunction,
-  "startX" | "endX" | "ringRadius" | "frontPadRadius" | "deepPadRadius" | "antipadRadius"
+  "startX" | "endX" | "before" | "after" | "ringRadius" | "frontPadRadius" | "deepPadRadius" | "antipadRadius"
 >;
 
 /** Ground vias stand this many fence insets from the edge of the channel, since that edge slants. */
@@ -15,8 +15,23 @@ export function kneeOf({ antipadRadius }: ViaPlan): number {
   return antipadRadius / 2;
 }
 
+/** The upper and the lower of the two layers that the via joins. */
+export function signalLayersOf({ before, after }: Pick<ViaPlan, "before" | "after">): [number, number] {
+  const layers = [before, after].map(({ strips }) => strips[0].layer);
+  return [Math.min(...layers), Math.max(...layers)];
+}
+
+/** A plane of one side carries on under the other, to close the space round the via, unless it would cut that side's field. */
+export function planesUnder({ strips }: Shape, { before, after }: Pick<ViaPlan, "before" | "after">): number[] {
+  const own = strips.map(({ layer }) => layer);
+  const isInField = (layer: number): boolean =>
+    !own.includes(layer) && layer > Math.min(...own) && layer < Math.max(...own);
+  const layers = new Set([...before.strips, ...after.strips].map(({ layer }) => layer));
+  return [...layers].filter((layer) => !isInField(layer)).sort((a, b) => a - b);
+}
+
 export function padRadiusOn(plan: ViaPlan, signalLayer: number): number {
-  return signalLayer === 0 ? plan.frontPadRadius : plan.deepPadRadius;
+  return signalLayer === signalLayersOf(plan)[0] ? plan.frontPadRadius : plan.deepPadRadius;
 }
 
 /** On the side whose line has `shape`. */
@@ -40,7 +55,10 @@ export function ringHalfWidth(plan: ViaPlan, shape: Shape, distance: number, fen
 /** The cross-section there, with the antipad as a slot in each plane. The via and its pads are left out. */
 export function shapeNearVia(plan: ViaPlan, shape: Shape, distance: number, fenceInset: number): Shape {
   const [signal, ...grounds] = shape.strips;
-  const side = Math.max(...grounds.map(({ right }) => right));
+  // The ring's own size hardly counts here, and leaving it out lets one solution serve for every ring.
+  const tightRing = { ...plan, ringRadius: plan.antipadRadius + RING_INSETS * fenceInset };
+  const fence = ringHalfWidth(tightRing, shape, distance, fenceInset);
+  const side = fence + fenceInset;
   const planeOn = (layer: number): Strip[] => {
     const slot =
       layer === signal.layer ? channelHalfWidth(plan, shape, distance) : halfChord(plan.antipadRadius, distance);
@@ -54,7 +72,6 @@ export function shapeNearVia(plan: ViaPlan, shape: Shape, distance: number, fenc
     return spans.map(([left, right]) => ({ layer, net: "ground", left, right }));
   };
   const half = stripHalfWidth(plan, shape, distance);
-  const fence = ringHalfWidth(plan, shape, distance, fenceInset);
   return {
     strips: [
       { ...signal, left: -half, right: half },

@@ -1,24 +1,11 @@
+import type { PlatedHole, Span } from "../design/vias.js";
 import type { Point } from "../geometry/polygon.js";
 import type { Net } from "../section/cross-section.js";
 import type { Level, Stack, StackLevels } from "../section/stack.js";
 
-/** A `blind` via is drilled into part of the stack before the rest is pressed on; a `micro` via is cut by laser. */
-export type ViaKind = "through" | "blind" | "micro";
-
-/** The copper layers that a hole is drilled between, as indices into the stack, the upper one first. */
-export interface Span {
-  readonly kind: ViaKind;
-  readonly first: number;
-  readonly last: number;
-}
-
 /** A plated hole. With none of the optional fields it goes through the whole board, with a pad on every layer. */
-export interface Via extends Point {
+export interface Via extends Point, PlatedHole {
   readonly net: Net;
-  readonly drill: number;
-  /** The diameter of its round pads. */
-  readonly pad: number;
-  readonly span?: Span;
   /** The only layers that have a pad. */
   readonly padLayers?: readonly number[];
   /** From the back of the board, and from its front. */

@@ -32,16 +32,14 @@ test("a lopsided via reflects from its far side what its mirror image does from 
 
 test("a via that is long for the band is not passed off as matched", () => {
   const substrate = { material: "RO4003C", height: "60mil", cover: "60mil" };
-  const { warnings } = buildDesign(designOf("cbcpw:50", "sl:50", { substrate }));
+  const { warnings } = buildDesign(designOf("cbcpw:50", "sl:50", { substrate, band: "6GHz:24GHz", via: "blind" }));
   expect(warnings).toContainEqual(expect.stringMatching(/signal via is 1\.5\d* mm long.*simulate/));
 });
 
-test("a via that cannot be matched is named as the cause, and the cure that is given helps", () => {
-  const substrate = { er: 10.2, height: "25mil", cover: "25mil", copper: "17um" };
-  const [coarse, fine] = [{}, { drill: "0.15mm", ring: "0.075mm" }].map((fab) =>
-    buildDesign(designOf("cbcpw:50", "sl:50", { substrate, band: "3GHz:12GHz", fab })),
-  );
-  expect(coarse.warnings).toContainEqual(expect.stringMatching(/short of the 26 dB.*signal via.*fab\.drill/));
-  const returnLossOf = ({ response, band }) => worstInBand(response, band).returnLossDb;
-  expect(returnLossOf(fine)).toBeGreaterThan(returnLossOf(coarse) + 3);
+test("a via that cannot be matched is named as the cause, and the cure that is given does what it says", () => {
+  const design = { substrate: { material: "RO4003C", height: "20mil", cover: "20mil" }, band: "2GHz:10GHz" };
+  const { warnings } = buildDesign(designOf("cbcpw:50", "sl:50", { ...design, via: { backDrill: "never" } }));
+  expect(warnings).toContainEqual(expect.stringMatching(/short of the 26 dB.*signal via.*via\.kind: blind gives/));
+  const { response, band } = buildDesign(designOf("cbcpw:50", "sl:50", { ...design, via: "blind" }));
+  expect(worstInBand(response, band).returnLossDb).toBeGreaterThan(26);
 });

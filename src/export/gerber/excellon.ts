@@ -4,7 +4,7 @@ import type { Hole } from "../../layout/layout.js";
 import { byDiameter } from "../../via/drilling.js";
 
 /** Excellon in mm with explicit decimal points, so that no reader has to guess a number format. */
-export function excellonText(fileFunction: string, holes: readonly Hole[]): string {
+export function excellonText(fileFunction: string, holes: readonly Hole[], toolFunction?: string): string {
   const tools = byDiameter(holes).map((tool, i) => ({ ...tool, code: `T${String(i + 1).padStart(2, "0")}` }));
   return linesToText([
     "M48",
@@ -12,7 +12,10 @@ export function excellonText(fileFunction: string, holes: readonly Hole[]): stri
     `; #@! TF.FileFunction,${fileFunction}`,
     "FMAT,2",
     "METRIC",
-    ...tools.map(({ code, diameter }) => `${code}C${withPoint(diameter)}`),
+    ...tools.flatMap(({ code, diameter }) => [
+      ...(toolFunction === undefined ? [] : [`; #@! TA.AperFunction,${toolFunction}`]),
+      `${code}C${withPoint(diameter)}`,
+    ]),
     "%",
     "G90",
     "G05",

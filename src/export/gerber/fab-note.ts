@@ -1,9 +1,10 @@
 import { fileNameOf } from "../../base/names.js";
 import { decimal, linesToText, oneLine } from "../../base/text.js";
+import { depthOf } from "../../design/vias.js";
 import { boundsOf } from "../../geometry/polygon.js";
 import type { Artwork, Hole } from "../../layout/layout.js";
 import { boardThickness, levelsOf } from "../../section/stack.js";
-import { backDrillPasses, byDiameter, platedHoles } from "../../via/drilling.js";
+import { backDrillPasses, byDiameter, holeName, platedPasses } from "../../via/drilling.js";
 import { pocketsOf } from "../housing.js";
 import type { FabJob } from "./job.js";
 import { backDrillSuffix, type CamFile } from "./layers.js";
@@ -60,28 +61,45 @@ function stackTable({ stack }: Artwork, job: FabJob): string[] {
   return ideal ? [...rows, "The widths assume copper of no thickness. Real copper lowers the impedance."] : rows;
 }
 
+function layerName({ stack }: Artwork, layer: number): string {
+  return `L${layer + 1} (${stack.copper[layer].name})`;
+}
+
 function holes(artwork: Artwork): string[] {
+  const { stack, vias } = artwork;
   const rows = (list: readonly Hole[], kind: string): string[] =>
     byDiameter(list).map(({ diameter, holes }) => `${holes.length} x ${mm(diameter)}, ${kind}`);
   const all = [
-    ...rows(platedHoles(artwork), "plated, through all layers; tented except inside a mask opening"),
+    ...platedPasses(artwork).flatMap((pass) => {
+      if (pass.kind === "through")
+        return rows(pass.holes, "plated, through all layers; tented except inside a mask opening");
+      const layers = `from ${layerName(artwork, pass.first)} to ${layerName(artwork, pass.last)} only`;
+      return rows(pass.holes, `plated, ${holeName(pass, stack)} vias ${layers}, ${mm(depthOf(pass, stack), 3)} deep`);
+    }),
     ...rows(artwork.holes, "not plated"),
+    ...(vias.some(({ span }) => span?.kind === "micro" && span.last - span.first > 1)
+      ? ["Microvias at the same place are stacked, so fill the inner ones with copper."]
+      : []),
+    ...(vias.some(({ padLayers }) => padLayers)
+      ? ["The signal via has no pads on inner layers that it only passes. Do not add any."]
+      : []),
+    ...(vias.length > 0 ? ["Every plated hole is a via, and takes no component's lead."] : []),
   ];
   return all.length > 0 ? all : ["None, so there is no drill file."];
 }
 
 function backDrilling(artwork: Artwork, stem: string): string[] {
   const { copper } = levelsOf(artwork.stack);
-  const last = copper.length - 1;
-  const nameOf = (layer: number): string => `L${layer + 1} (${artwork.stack.copper[layer].name})`;
+  const nameOf = (layer: number): string => layerName(artwork, layer);
   return backDrillPasses(artwork).flatMap((pass) => {
-    const toKeptLayer = copper[pass.keepLayer].bottom - copper[last].bottom;
+    const [face, kept] = [copper[pass.fromLayer], copper[pass.keepLayer]];
+    const toKeptLayer = pass.fromLayer === 0 ? face.top - kept.top : kept.bottom - face.bottom;
     const drills = byDiameter(pass.holes).map(({ diameter, holes }) => `${holes.length} x ${mm(diameter)}`);
     return [
-      `${stem}-${backDrillSuffix(artwork, pass)}: ${drills.join(", ")}. These are NOT through holes.`,
-      `After plating, drill these vias from ${nameOf(last)}. ${nameOf(pass.keepLayer)} MUST NOT BE CUT.`,
+      `${stem}-${backDrillSuffix(pass)}: ${drills.join(", ")}. These are NOT through holes.`,
+      `After plating, drill these vias from ${nameOf(pass.fromLayer)}. ${nameOf(pass.keepLayer)} MUST NOT BE CUT.`,
       `Leave a stub of at most ${mm(pass.stub, 3)}: drill at least ${mm(Math.max(0, toKeptLayer - pass.stub), 3)} ` +
-        `and less than ${mm(toKeptLayer, 3)} deep, from the outer face of the back copper.`,
+        `and less than ${mm(toKeptLayer, 3)} deep, from the outer face of the ${pass.fromLayer === 0 ? "front" : "back"} copper.`,
     ];
   });
 }

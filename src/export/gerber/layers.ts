@@ -1,6 +1,7 @@
+import type { Span } from "../../design/vias.js";
 import { ringsOf } from "../../geometry/polygon.js";
 import type { Artwork, Hole, LayerArea } from "../../layout/layout.js";
-import { type BackDrillPass, backDrillPasses, platedHoles } from "../../via/drilling.js";
+import { type BackDrillPass, backDrillPasses, holeName, type PlatedPass, platedPasses } from "../../via/drilling.js";
 import { hasPad } from "../../via/via.js";
 import { excellonText } from "./excellon.js";
 import { type GerberImage, gerberText } from "./image.js";
@@ -8,8 +9,10 @@ import { type GerberImage, gerberText } from "./image.js";
 /** One Gerber or drill file. */
 export interface CamFile {
   readonly role: "copper" | "mask" | "silkscreen" | "profile" | "plated" | "unplated" | "backDrill";
-  /** For copper and masks. */
+  /** For copper and masks, and the face that a back drill enters. */
   readonly layer?: number;
+  /** For plated holes that do not go through the board. */
+  readonly span?: Span;
   /** What follows the part's name and a hyphen in the file's name. */
   readonly suffix: string;
   readonly description: string;
@@ -18,7 +21,7 @@ export interface CamFile {
   readonly text: string;
 }
 
-type Identity = Pick<CamFile, "role" | "layer" | "suffix" | "description">;
+type Identity = Pick<CamFile, "role" | "layer" | "span" | "suffix" | "description">;
 
 /** Every image that the fab needs, named as KiCad names them, with Protel's extensions. */
 export function camFiles(artwork: Artwork, title: string): CamFile[] {
@@ -29,9 +32,8 @@ export function camFiles(artwork: Artwork, title: string): CamFile[] {
     maskLayer(artwork, count - 1),
     ...(artwork.silkscreen.length > 0 ? [silkscreenLayer(artwork)] : []),
     profileLayer(artwork),
-    ...backDrillPasses(artwork).map((pass) => backDrillLayer(artwork, pass)),
+    ...backDrillPasses(artwork).map((pass) => backDrillLayer(pass)),
   ];
-  const plated = { role: "plated", suffix: "PTH.drl", description: "plated through holes" } as const;
   const unplated = { role: "unplated", suffix: "NPTH.drl", description: "unplated through holes" } as const;
   return [
     ...gerbers.map(([identity, image]) => {
@@ -42,13 +44,13 @@ export function camFiles(artwork: Artwork, title: string): CamFile[] {
         text: gerberText(title, image),
       };
     }),
-    ...drillFile(plated, `Plated,1,${count},PTH`, platedHoles(artwork)),
+    ...platedPasses(artwork).flatMap((pass) => platedFile(artwork, pass)),
     ...drillFile(unplated, `NonPlated,1,${count},NPTH`, artwork.holes),
   ];
 }
 
-export function backDrillSuffix({ stack }: Artwork, { keepLayer }: BackDrillPass): string {
-  return `Backdrill-from-L${stack.copper.length}-keep-L${keepLayer + 1}.gbr`;
+export function backDrillSuffix({ fromLayer, keepLayer }: BackDrillPass): string {
+  return `Backdrill-from-L${fromLayer + 1}-keep-L${keepLayer + 1}.gbr`;
 }
 
 function copperLayer({ stack, copper, vias }: Artwork, layer: number): [Identity, GerberImage] {
@@ -97,21 +99,46 @@ function profileLayer({ outline }: Artwork): [Identity, GerberImage] {
 }
 
 /** Gerber rather than Excellon: an automatic order system would drill any `.drl` file right through, and the via with it. */
-function backDrillLayer(artwork: Artwork, pass: BackDrillPass): [Identity, GerberImage] {
+function backDrillLayer(pass: BackDrillPass): [Identity, GerberImage] {
+  const { fromLayer, keepLayer } = pass;
+  const drilledOut = fromLayer === 0 ? [1, keepLayer] : [keepLayer + 2, fromLayer + 1];
   return [
-    { role: "backDrill", suffix: backDrillSuffix(artwork, pass), description: "back-drilling, NOT through holes" },
     {
-      fileFunction: `NonPlated,${pass.keepLayer + 2},${artwork.stack.copper.length},Blind,Drill`,
+      role: "backDrill",
+      layer: fromLayer,
+      suffix: backDrillSuffix(pass),
+      description: "back-drilling, NOT through holes",
+    },
+    {
+      fileFunction: `NonPlated,${drilledOut.join()},Blind,Drill`,
       polarity: "Positive",
       discs: { function: "BackDrill", circles: pass.holes },
     },
   ];
 }
 
+/** With the attributes that KiCad gives its own files, which call a blind via's tool buried too. */
+function platedFile({ stack }: Artwork, { holes, ...span }: PlatedPass): CamFile[] {
+  const [first, last] = [span.first + 1, span.last + 1];
+  if (span.kind === "through") {
+    const identity = { role: "plated", suffix: "PTH.drl", description: "plated through holes" } as const;
+    return drillFile(identity, `Plated,1,${last},PTH`, holes, "Plated,PTH,ViaDrill");
+  }
+  const type = first === 1 || last === stack.copper.length ? "Blind" : "Buried";
+  const suffix = `${span.kind === "micro" ? "Microvia" : type}-L${first}-L${last}.drl`;
+  const description = `${holeName(span, stack)} vias from L${first} to L${last}, NOT through holes`;
+  return drillFile(
+    { role: "plated", span, suffix, description },
+    `Plated,${first},${last},${type}`,
+    holes,
+    "Plated,Buried,ViaDrill",
+  );
+}
+
 /** None where there are no holes: readers reject a drill file without tools. */
-function drillFile(identity: Identity, fileFunction: string, holes: readonly Hole[]): CamFile[] {
+function drillFile(identity: Identity, fileFunction: string, holes: readonly Hole[], toolFunction?: string): CamFile[] {
   if (holes.length === 0) return [];
-  return [{ ...identity, fileFunction, polarity: "Positive", text: excellonText(fileFunction, holes) }];
+  return [{ ...identity, fileFunction, polarity: "Positive", text: excellonText(fileFunction, holes, toolFunction) }];
 }
 
 function on(layer: number, areas: readonly LayerArea[]): LayerArea["polygon"][] {

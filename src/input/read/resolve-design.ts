@@ -10,9 +10,11 @@ import { warnOfImplausibleValues } from "./plausibility.js";
 import type { Reading } from "./reading.js";
 import { resolveBand } from "./resolve-band.js";
 import { resolveFab } from "./resolve-fab.js";
+import { namesLayers, resolvePlacements } from "./resolve-layers.js";
 import { withMaterials } from "./resolve-materials.js";
 import { resolvePort } from "./resolve-port.js";
 import { resolveSubstrate } from "./resolve-substrate.js";
+import { resolveVias } from "./resolve-vias.js";
 import { DEFAULT_COPPER_MM } from "./substrate-values.js";
 
 const DEFAULT_RETURN_LOSS_DB = 26;
@@ -50,13 +52,20 @@ export function resolveDesign(
       `it swaps the strips of a psl port, and this is ${from.line} to ${to.line}. Leave it out.`,
     );
   }
+  const placements = resolved && resolvePlacements(values, resolved.substrate, resolved.layerNames, reading);
+  const via =
+    substrate &&
+    placements &&
+    resolveVias(values, { substrate, placements, fab, board, isHoused: housing !== undefined }, reading);
+  const placed = (port: PortSpec, index: number): PortSpec =>
+    namesLayers(values) ? { ...port, placement: placements?.[index] } : port;
   warnOfImplausibleValues(values, reading);
   if (!substrate || !from || !to || !band || reading.problems.length > 0) return undefined;
   return {
     name: values.name ?? defaultName ?? [from, to].map(({ land, line }) => land?.kind ?? line).join("-"),
     substrate,
-    from,
-    to,
+    from: placed(from, 0),
+    to: placed(to, 1),
     band,
     taper,
     fab,
@@ -64,6 +73,7 @@ export function resolveDesign(
     invert: values.invert ?? false,
     ...(housing ? { housing } : {}),
     ...(mask ? { mask } : {}),
+    ...(via && { via }),
     ...(values.fence?.pitch === undefined ? {} : { fencePitch: values.fence.pitch }),
     etchBias: values.etchBias ?? 0,
     backToBack: values.backToBack ?? false,

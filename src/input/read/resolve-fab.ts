@@ -91,7 +91,7 @@ function projectLimits(board: Board, own: Partial<FabLimits>, reading: Reading):
     return undefined;
   }
   const rules = withCustomRules(board.rules, board, reading);
-  const { viaDiameter, holeToCopper, netClasses, ...minimums } = rules;
+  const { viaDiameter, holeToCopper, netClasses, microviaDrill, microviaDiameter, ...minimums } = rules;
   const stated = { ...FABS.generic, ...minimums };
   const limits = { ...stated, ring: ringThatPasses({ ...stated, ...own, ring: stated.ring }, rules) };
   const unset = LIMIT_KEYS.filter((key) => rules[key] === undefined);

@@ -33,7 +33,7 @@ export function resolvePort(end: End, values: DesignValues, fab: Fab, reading: R
   const [kind, ...others] = LAND_KINDS.filter((key) => (port[key] !== undefined || !reading.has(end)) && written(key));
   for (const other of others) reading.refuse(`${end}.${other}`, `the port has a ${kind} too. Keep one of them.`);
 
-  const { pad, connector, probe, launch: { setback, viaToEdge, ...launch } = {}, ...size } = port;
+  const { pad, connector, probe, layer, reference, launch: { setback, viaToEdge, ...launch } = {}, ...size } = port;
   const line = port.line ?? (kind && LAND_LINE);
   if (kind) checkUnderLand(end, kind, port, reading);
   else checkLine(end, port, reading);

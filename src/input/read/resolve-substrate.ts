@@ -1,4 +1,4 @@
-import { findName, suggestion, type Vocabulary } from "../../base/vocabulary.js";
+import { suggestion } from "../../base/vocabulary.js";
 import { figure, listed, printable, quoted } from "../../base/wording.js";
 import type { Substrate } from "../../design/design.js";
 import { FAB_SERVICES } from "../../design/presets/fabs.js";
@@ -8,6 +8,7 @@ import type { DesignValues } from "../schema/design-schema.js";
 import { tidied } from "../text/units.js";
 import type { Board } from "./board-files.js";
 import type { Reading } from "./reading.js";
+import { type LayerNames, layerNamed, layersFromPorts } from "./resolve-layers.js";
 import { stackFrom } from "./stack-overrides.js";
 import { type StackSource, stackSourceOf } from "./stack-source.js";
 import { DEFAULT_COPPER_MM, type Dielectric, type Layers, type SubstrateValues } from "./substrate-values.js";
@@ -19,11 +20,11 @@ const SAME_LAMINATE = 0.15;
 
 /** Undefined when something that it needs has been refused. `mask` is what the board or the fab's stack says of its own. */
 export function resolveSubstrate(
-  design: Pick<DesignValues, "substrate" | "fab">,
+  design: Pick<DesignValues, "substrate" | "fab" | "from" | "to">,
   board: Board | undefined,
   hasStripline: boolean,
   reading: Reading,
-): { substrate: Substrate; mask: Partial<Sheet> } | undefined {
+): { substrate: Substrate; mask: Partial<Sheet>; layerNames: LayerNames } | undefined {
   const metal = design.fab?.preset && FAB_SERVICES[design.fab.preset].metalThickness;
   const values = design.substrate ?? {};
   const dielectric = dielectricOf(values, hasStripline, reading);
@@ -33,7 +34,8 @@ export function resolveSubstrate(
   const copper = (source?.stackup ?? own)?.copper;
   if (!copper) return undefined;
   const names = copper.map(({ name }) => name);
-  const layers = layersOf(values, names, source, hasStripline, reading);
+  const layerNames = { names, nicknames: source?.stackup.nicknames };
+  const layers = layersOf(values, layerNames, layersFromPorts(design, layerNames), source, hasStripline, reading);
   if (!layers) return undefined;
   const stack = source ? stackFrom(source, values, dielectric, layers, reading) : own;
   if (!stack) return undefined;
@@ -56,7 +58,7 @@ export function resolveSubstrate(
     ...(source?.kind === "named" && { stackName: source.name }),
     ...((source?.kind === "listed" || source?.kind === "guessed") && { stackIsListed: true }),
   };
-  return { substrate, mask: source?.stackup.mask ?? {} };
+  return { substrate, mask: source?.stackup.mask ?? {}, layerNames };
 }
 
 function dielectricOf(values: SubstrateValues, hasStripline: boolean, reading: Reading): Dielectric {
@@ -121,20 +123,18 @@ function ownStack(
 
 function layersOf(
   values: SubstrateValues,
-  names: readonly string[],
+  board: LayerNames,
+  fromPorts: { readonly reference?: number; readonly stripline?: number },
   source: StackSource | undefined,
   hasStripline: boolean,
   reading: Reading,
 ): Layers | undefined {
+  const { names } = board;
   const choose = (key: "reference" | "stripline", allowed: readonly string[]): number | undefined => {
     const typed = values[key];
-    if (typed === undefined) return 1;
-    const nicknames: Vocabulary = Object.fromEntries(
-      allowed.map((name) => [name, [name.replace(".Cu", ""), source?.stackup.nicknames.get(name) ?? name]]),
-    );
-    // KiCad's own names come first, in case a designer has given one of them to another layer.
-    const found = findName(typed, Object.fromEntries(allowed.map((name) => [name, []]))) ?? findName(typed, nicknames);
-    if (found !== undefined) return names.indexOf(found);
+    if (typed === undefined) return fromPorts[key] ?? 1;
+    const found = layerNamed(typed, board);
+    if (found !== undefined && allowed.includes(names[found])) return found;
     const role = key === "reference" ? "a copper layer under F.Cu" : "an inner layer";
     reading.refuse(`substrate.${key}`, `${quoted(typed)} is not ${role} of this board. Choose ${listed(allowed)}.`);
     return undefined;

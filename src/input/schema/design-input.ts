@@ -21,6 +21,8 @@ export interface DesignInput {
   readonly housing?: Measure | { readonly above?: Measure; readonly below?: Measure; readonly width?: Measure };
   /** "open", "covered", or the figures of a mask that covers the line. */
   readonly mask?: string | MaskInput;
+  /** Short form: the kind, such as "blind". */
+  readonly via?: string | ViaInput;
   readonly fence?: { readonly pitch?: Measure };
   readonly etchBias?: Measure;
   readonly backToBack?: boolean;
@@ -61,6 +63,8 @@ interface PortInput extends LandInput {
   readonly impedance?: number | Measure;
   readonly width?: Measure;
   readonly gap?: Measure;
+  readonly layer?: string;
+  readonly reference?: string;
 }
 
 interface FabInput {
@@ -73,6 +77,19 @@ interface FabInput {
   readonly copperToEdge?: Measure;
   readonly pourGap?: Measure;
   readonly netClass?: string;
+}
+
+interface ViaInput {
+  readonly kind?: string;
+  readonly backDrill?: string;
+  readonly unusedPads?: string;
+  readonly drill?: Measure;
+  readonly pad?: Measure;
+  readonly aspectRatio?: number;
+  readonly antipad?: Measure;
+  readonly upperPad?: Measure;
+  readonly lowerPad?: Measure;
+  readonly groundRing?: Measure;
 }
 
 interface MaskInput {

@@ -21,6 +21,7 @@ import {
   within,
 } from "./schema-parts.js";
 import { ER_WORDS, LOSS_WORDS, readCopper, readEr, readLossTangent, STACK_KEY } from "./stack-schema.js";
+import { PORT_LAYER_KEYS, VIA_SCHEMA } from "./via-schema.js";
 
 const LAMINATE_FORM: About["form"] = { kind: "name", examples: LAMINATES.map(({ name }) => name) };
 
@@ -79,6 +80,7 @@ const portKeys = {
   width: length("The strip's width. With an impedance too, the gap and the planes hold both.", HAIRLINE_UP, ["w"]),
   gap: length("The gap of cbcpw, cpw or cps. Chosen when left out.", HAIRLINE_UP, ["g", "spacing", "slot"]),
   ...LAND_KEYS,
+  ...PORT_LAYER_KEYS,
 };
 const portForm = {
   form: { kind: "text", examples: ["msl:50", "cps:120:0.2mm", "pad:0402"] },
@@ -209,8 +211,9 @@ export const DESIGN_KEYS = {
   invert: toggle("Swap the strips of the psl port, which turns the phase by 180°."),
   housing,
   mask,
+  via: VIA_SCHEMA,
   fence: group(
-    { description: "The rows of ground vias.", mistakenFor: ["vias", "via fence"] },
+    { description: "The rows of ground vias.", mistakenFor: ["via fence"] },
     { pitch: length("Between the centres of two vias. Chosen for band.high when left out.", ["10um", "100mm"]) },
   ),
   etchBias: length("How much wider every strip is drawn, to make up for the etch. May be negative.", ["-1mm", "1mm"]),

@@ -1,0 +1,95 @@
+import type { Design } from "../design/design.js";
+import { groundHoleOf, holeBetween, type PlatedHole, viaSpecOf } from "../design/vias.js";
+import type { Point } from "../geometry/polygon.js";
+import type { Coat, Shape } from "../section/shape.js";
+import { levelsOf, type Stack } from "../section/stack.js";
+import { BACK_DRILLED_STUB_MM, backDrillTo } from "./back-drill.js";
+import { ringHalfWidth, signalLayersOf, type ViaPlan } from "./shape.js";
+import { type Spacing, spacingOf } from "./spacing.js";
+import { barrelOf, spanOf, type Via } from "./via.js";
+
+/** A change of layer as it is drawn, about the signal via's axis. It is all that the model sees. */
+export interface ViaGeometry {
+  readonly stack: Stack;
+  readonly mask?: Coat;
+  readonly plan: ViaPlan;
+  readonly signal: Via;
+  readonly groundHole: PlatedHole;
+  /** The ground vias on the side of positive y, in rising x. The other side is their mirror image. */
+  readonly ring: readonly Point[];
+  readonly fenceInset: number;
+}
+
+type Sides = Pick<ViaPlan, "before" | "after">;
+
+/** Drill files give positions to the micrometre. */
+const ROUNDING_MM = 0.002;
+const PATH_POINTS = 48;
+
+export function geometryOf(plan: ViaPlan, backDrilled: boolean, design: Design): ViaGeometry {
+  const spacing = spacingOf(design, [plan.before, plan.after]);
+  const before = rowAlong(plan, plan.before, spacing).map(({ x, y }) => ({ x: -x, y }));
+  const centre = { x: 0, y: ringHalfWidth(plan, plan.before, 0, spacing.inset) };
+  return {
+    stack: design.substrate.stack,
+    mask: design.mask,
+    plan,
+    signal: signalViaOf(plan, backDrilled, design),
+    groundHole: groundHoleOf(design),
+    ring: [...before.reverse(), centre, ...rowAlong(plan, plan.after, spacing)],
+    fenceInset: spacing.inset,
+  };
+}
+
+/** At the origin. Only an end that is well over what back-drilling leaves is drilled. */
+export function signalViaOf(sides: Sides, backDrilled: boolean, design: Design): Via {
+  const { stack } = design.substrate;
+  const [upper, lower] = signalLayersOf(sides);
+  const whole: Via = { x: 0, y: 0, net: "signal", ...holeBetween(design, upper, lower) };
+  const { kind, first, last } = spanOf(whole, stack);
+  // The ends of a hole need their pads to be plated, and each microvia of a stack lands on one.
+  const padLayers = [...new Set([first, upper, lower, last])];
+  const dropsPads = viaSpecOf(design).unusedPads === "remove" && kind !== "micro" && padLayers.length <= last - first;
+  const [front, back] = stubsOf(whole, sides, stack).map((stub) => backDrilled && stub > 2 * BACK_DRILLED_STUB_MM);
+  return {
+    ...whole,
+    ...(dropsPads && { padLayers }),
+    ...(front && { frontDrill: backDrillTo(upper, whole.pad) }),
+    ...(back && { backDrill: backDrillTo(lower, whole.pad) }),
+  };
+}
+
+/** The barrel above the upper signal layer and below the lower, in mm. */
+export function stubsOf(signal: Via, sides: Sides, stack: Stack): [number, number] {
+  const levels = levelsOf(stack);
+  const [upper, lower] = signalLayersOf(sides).map((layer) => levels.copper[layer]);
+  const { top, bottom } = barrelOf(signal, levels);
+  return [Math.max(0, top - upper.top), Math.max(0, lower.bottom - bottom)];
+}
+
+/** From beside the signal via, which is left out, round the ring and along the channel to the fence of one side. */
+function rowAlong(plan: ViaPlan, side: Shape, { least, pitch, inset, endMargin }: Spacing): Point[] {
+  const reach = (plan.endX - plan.startX) / 2 - endMargin;
+  const at = (x: number): Point => ({ x, y: ringHalfWidth(plan, side, x, inset) });
+  const path = Array.from({ length: PATH_POINTS + 1 }, (_, i) => at((reach * i) / PATH_POINTS));
+  const travelled = [0];
+  for (let i = 1; i < path.length; i++) travelled.push(travelled[i - 1] + distance(path[i - 1], path[i]));
+  const pointAfter = (length: number): Point => {
+    const next = Math.max(
+      1,
+      travelled.findIndex((each) => each >= length - 1e-9),
+    );
+    const share = (length - travelled[next - 1]) / (travelled[next] - travelled[next - 1]);
+    return at((reach * (next - 1 + share)) / PATH_POINTS);
+  };
+  const whole = travelled[PATH_POINTS];
+  for (let count = Math.ceil(whole / pitch); count > 1; count--) {
+    const row = Array.from({ length: count + 1 }, (_, i) => pointAfter((whole * i) / count));
+    if (row.slice(1).every((point, i) => distance(point, row[i]) >= least + ROUNDING_MM)) return row.slice(1);
+  }
+  return [path[PATH_POINTS]];
+}
+
+function distance(a: Point, b: Point): number {
+  return Math.hypot(a.x - b.x, a.y - b.y);
+}
