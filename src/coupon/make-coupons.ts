@@ -9,7 +9,7 @@ import { LINES } from "../lines/lines.js";
 import { referredTo, THRU, through } from "../network/symmetric.js";
 import { worstInBand } from "../network/two-port.js";
 import { adviceOn, bandOf } from "../part/advice.js";
-import { refuseBrokenRules } from "../part/part.js";
+import { refuseBrokenRules } from "../part/make-copper.js";
 import { solveOneWay } from "../part/solve.js";
 import { predictResponse, responseAt } from "../response/response.js";
 import { quasiTemWarnings } from "../response/validity.js";
@@ -54,7 +54,7 @@ export function makeCoupons({ design, fixture, coupons }: CouponTask): Made<Coup
     const text = { id, name: own.name, values: swept.map(({ field, value }) => `${field}=${value}`) };
     const { artwork, length } = betweenLaunches({ artwork: layout, length: layout.length }, text, fixture);
     const checks = checkFabRules(artwork, finestOf([own.fab, fixture.design.fab]));
-    refuseBrokenRules(checks, design);
+    refuseBrokenRules(checks);
 
     const toMirror = atPlanes(joined(half, ...between(middle / 2)), half.ports[1]);
     const calibrated = responseAt(toMirror, design, frequencies).points.map((point, i) =>

@@ -13,6 +13,7 @@ export interface Design {
   readonly to: PortSpec;
   readonly band: Band;
   readonly taper: TaperSpec;
+  readonly size?: SizeLimits;
   readonly fab: Fab;
   readonly engine: Engine;
   /** Swap the two strips of the psl port, which turns the phase by 180°. */
@@ -138,6 +139,14 @@ export interface TaperSpec {
   readonly returnLossDb: number;
   /** The taper without its two leads. */
   readonly length?: number;
+  /** The uniform line at each port. Chosen to take a track's round end when left out. */
+  readonly lead?: number;
+}
+
+/** Of all the copper of one transition. Back to back, the pair is twice as long. */
+export interface SizeLimits {
+  readonly maxWidth?: number;
+  readonly maxLength?: number;
 }
 
 export interface Fab extends FabLimits {

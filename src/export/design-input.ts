@@ -15,7 +15,13 @@ export function designInputOf(design: Design): DesignInput {
     from: { ...portInput(design.from), ...placementInput(design.from, design.substrate) },
     to: { ...portInput(design.to), ...placementInput(design.to, design.substrate) },
     band: { low: frequency(band.low), high: frequency(band.high) },
-    taper: { shape: taper.shape, returnLoss: `${taper.returnLossDb}dB`, length: length(taper.length) },
+    taper: {
+      shape: taper.shape,
+      returnLoss: `${taper.returnLossDb}dB`,
+      length: length(taper.length),
+      lead: length(taper.lead),
+    },
+    size: design.size && { maxWidth: length(design.size.maxWidth), maxLength: length(design.size.maxLength) },
     fab: {
       preset: fab.preset,
       track: length(fab.track),

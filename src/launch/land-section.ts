@@ -6,13 +6,14 @@ import type { Connector } from "../design/presets/connectors.js";
 import { type DrawingContext, SLANT_ALLOWANCE } from "../lines/drawing-context.js";
 import { hasGap } from "../lines/lines.js";
 import { refuseBelow } from "../synthesis/ports.js";
+import type { PortField } from "../synthesis/refusal.js";
 import { type Held, hold } from "./hold.js";
 import { byWidth, type LaunchSection, mismatchOf, solveSection } from "./section.js";
 
 /** A port that needs a launch, the impedance of its copper, and the line that the launch leads to. */
 export interface LaunchEnd {
   /** What a problem is laid at, such as `from`. */
-  readonly field: string;
+  readonly field: PortField;
   readonly spec: PortSpec;
   readonly ohms: number;
   readonly line: LaunchSection;
@@ -32,8 +33,8 @@ const PROBE = { groundEdge: 0.75, leastWidth: 1 / 3 } as const;
 export function landSection(end: LaunchEnd, context: DrawingContext): LaunchSection {
   const { spec, ohms, line } = end;
   const width = Math.max(askedWidth(end, context), spec.land ? SLANT_ALLOWANCE * context.leastTrack : 0);
-  refuseBelow(context.leastTrack, width, `${end.field}.width`, "track");
-  refuseBelow(context.leastGap, spec.gap, `${end.field}.gap`, "gap");
+  refuseBelow(context.leastTrack, width, end.field, "width");
+  refuseBelow(context.leastGap, spec.gap, end.field, "gap");
   const groundEdge = groundEdgeOf(spec.land, context);
   const leastGap = spec.gap ?? SLANT_ALLOWANCE * context.leastGap;
   if (width / 2 + leastGap > groundEdge + 1e-9) throw noRoom(end, groundEdge - width / 2, leastGap);

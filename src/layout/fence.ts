@@ -1,6 +1,6 @@
-import { DesignError } from "../base/problem.js";
 import { mm } from "../base/quantities.js";
 import type { Point } from "../geometry/polygon.js";
+import { Refusal } from "../synthesis/refusal.js";
 import type { SolvedTransition } from "../transition/solved-transition.js";
 import type { Spacing } from "../via/spacing.js";
 
@@ -65,8 +65,8 @@ export function spaceAlong(line: readonly Point[], spacing: Spacing): { points: 
 
   const room = last.x - first.x;
   if (room < 2 * spacing.endMargin - 1e-9) {
-    const message = `a fenced ground is only ${mm(room)} long, and one via needs ${mm(2 * spacing.endMargin)}; make it longer`;
-    throw new DesignError({ field: "taper.length", message });
+    const message = `a fenced ground is only ${mm(room)} long, and one via needs ${mm(2 * spacing.endMargin)}`;
+    throw new Refusal({ kind: "cramped" }, { message });
   }
   const [start, end] = [first.x + spacing.endMargin, last.x - spacing.endMargin].map((x) => lookUp(xs, distances, x));
   const span = end - start;

@@ -1,9 +1,9 @@
-import { DesignError } from "../base/problem.js";
 import { mm } from "../base/quantities.js";
 import type { Design } from "../design/design.js";
 import { boundsOf, contains, snap } from "../geometry/polygon.js";
 import { LINES } from "../lines/lines.js";
 import type { Strip } from "../section/shape.js";
+import { Refusal } from "../synthesis/refusal.js";
 import { leadOf, runsOf } from "../transition/compose.js";
 import type { SolvedTransition } from "../transition/solved-transition.js";
 import { aperturesOf, copperOf } from "./copper.js";
@@ -12,14 +12,16 @@ import { band, keepOutsOf, POUR_OVERLAP_MM } from "./keep-outs.js";
 import { fencedPartOf } from "./land-vias.js";
 import { withLands } from "./lands.js";
 import type { CopperPiece, Housing, LayerArea, Layout, LayoutPort, Terminal, Via } from "./layout.js";
+import { necksOf } from "./necks.js";
 import { withoutSlivers } from "./slivers.js";
 import { viasOf } from "./vias.js";
 
-/** Turns solved slices into polygons and vias. Throws `DesignError` where a fence cannot be set. */
+/** Turns solved slices into polygons and vias. Throws `DesignError` where a fence cannot be set, or copper has a neck or is loose. */
 export function layOut(transition: SolvedTransition, design: Design): { layout: Layout; warnings: string[] } {
   const copper = copperOf(transition, design);
   const { vias, warnings } = viasOf(fencedPartOf(transition, design), copper, design);
   refuseLooseCopper(copper, vias, transition.length);
+  refuseNecks(copper, transition, design);
   const housings = housingsOf(transition);
   const layout: Layout = {
     stack: design.substrate.stack,
@@ -44,9 +46,17 @@ function refuseLooseCopper(copper: readonly CopperPiece[], vias: readonly Via[],
   for (const { polygon } of copper) {
     const { minX, maxX } = boundsOf([polygon]);
     if ((minX === 0 && maxX === length) || vias.some((via) => contains(polygon, via))) continue;
-    const message = `the copper from x = ${mm(minX)} to ${mm(maxX)} would be joined to nothing; make the taper longer`;
-    throw new DesignError({ field: "taper.length", message });
+    const message = `the copper from x = ${mm(minX)} to ${mm(maxX)} would be joined to nothing`;
+    throw new Refusal({ kind: "cramped" }, { message });
   }
+}
+
+/** Every cross-section has the right impedance, but none of them shows a neck, so no part with one is let through. */
+function refuseNecks(copper: readonly CopperPiece[], transition: SolvedTransition, { etchBias }: Design): void {
+  const [neck] = necksOf(copper, transition.halfWidth - Math.abs(etchBias) - POUR_OVERLAP_MM);
+  if (!neck) return;
+  const message = `a strip of ${mm(neck.stripWidth)} would have a neck of ${mm(neck.width)} at x = ${mm(neck.at.x)}`;
+  throw new Refusal({ kind: "cramped" }, { message });
 }
 
 function portOf(transition: SolvedTransition, index: 0 | 1): LayoutPort {

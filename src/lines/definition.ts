@@ -41,8 +41,6 @@ export interface LineDefinition {
   spanInHousing(end: EndLine, context: DrawingContext): number;
   /** How far the part must reach to either side for a pour beyond to change next to nothing. */
   halfWidth(end: EndLine, context: DrawingContext): number;
-  /** What raises and what lowers the impedances that it reaches, to end the sentence "Choose another impedance, or". */
-  cures(gapIsGiven: boolean): { readonly higher: string; readonly lower: string };
 }
 
 export interface GapRule {

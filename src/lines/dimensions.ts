@@ -12,13 +12,15 @@ export interface Dimensions {
   readonly oppositeGap?: number;
   /** The width of the fenced top ground that becomes a second strip, in mm. */
   readonly rail?: number;
-  /** How much wider the second strip is than the signal, on its outer side, in mm. */
+  /** How much wider the second strip is than the signal, on each side where it is wider, in mm. */
   readonly overhang?: number;
   /** The window in the plane under the signal, from the least gap (0) to out of the field's reach (1). */
   readonly aperture?: number;
   /** The plane under the signal, from its narrowest (0) to the part's full width (1). */
   readonly plane?: number;
-  /** The same for the grounds beyond the rail's fence. */
+  /** How far past the signal's edge that plane reaches at its widest, in mm, where that is not the part's side. */
+  readonly planeReach?: number;
+  /** The same as `plane` for the grounds beyond the rail's fence. */
   readonly flank?: number;
   /** The ground under the rail, from just holding its vias (0) to lying under the whole signal (1). */
   readonly underlap?: number;
@@ -45,4 +47,21 @@ export function blend(from: Dimensions, to: Dimensions, fractionOf: (name: Dimen
     blended[name] = (GEOMETRIC.has(name) ? mixGeometrically : mix)(start, end, fractionOf(name));
   }
   return { ...from, ...blended };
+}
+
+/** The width of the strip beside the signal, whether it is drawn as a rail or by its overhang. */
+export function secondStripOf({ width, rail, overhang = 0 }: Dimensions): number {
+  return rail ?? width + overhang;
+}
+
+/** `dimensions` with the signal, gap and second strip of `strips`. */
+export function withStrips(dimensions: Dimensions, strips: Dimensions): Dimensions {
+  const { width, gap } = strips;
+  const second = secondStripOf(strips);
+  return {
+    ...dimensions,
+    width,
+    gap,
+    ...(dimensions.rail === undefined ? { overhang: second - width } : { rail: second }),
+  };
 }

@@ -20,6 +20,8 @@ export interface DrawingContext {
   readonly fenceInset: number;
   /** How far planes reach to either side. Infinite until the ports have been sized. */
   readonly halfWidth: number;
+  /** Where set, a signal wider than this does not fit. */
+  readonly widestSignal?: number;
   /** The width of the housing's cavity, where there is one. */
   readonly cavity: number;
   /** Solutions by geometry. Stages meet at equal shapes, and a retry passes through many that it has seen. */

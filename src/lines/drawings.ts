@@ -25,6 +25,17 @@ export function broadside({ width, plane = 0, overhang = 0 }: Dimensions, contex
   };
 }
 
+/** A strip centred over one that is `overhang` wider on each side. Model III. */
+export function overWiderStrip({ width, overhang = 0 }: Dimensions, context: DrawingContext): Shape {
+  const edge = width / 2 + overhang;
+  return {
+    strips: [signal(0, width), ground(context.design.substrate.referenceLayer, -edge, edge)],
+    fences: [],
+    widths: { signal: width, bottomGround: 2 * edge },
+    model: modelOn(context, false, { model: "III", w: width, s: 2 * edge }),
+  };
+}
+
 /** A strip between two top grounds with nothing beneath. The paper's model I with an endless aperture. */
 export function coplanar({ width, gap = 0 }: Dimensions, context: DrawingContext): Shape {
   return {
@@ -39,10 +50,28 @@ export function coplanar({ width, gap = 0 }: Dimensions, context: DrawingContext
 export function backedCoplanar({ width, gap = 0, aperture }: Dimensions, context: DrawingContext): Shape {
   const edge = width / 2 + gap;
   // Beyond twice the gaps' edge and a height more, the bottom ground changes the impedance by about 1 %.
-  const s = aperture === undefined ? 0 : mix(context.leastGap, 2 * (2 * edge + context.sheet.thickness), aperture);
+  const open = Math.min(
+    2 * edge + context.sheet.thickness,
+    Math.max(edge, context.halfWidth - 2.5 * context.fenceInset),
+  );
+  const s = aperture === undefined ? 0 : mix(context.leastGap, 2 * open, aperture);
   return {
     ...fencedPlanes(width, edge, s, context),
     model: modelOn(context, s === 0, { model: "I", w: width, g1: gap, g2: gap, s }),
+  };
+}
+
+/** `backedCoplanar` with grounds that narrow, from the part's sides (`flank` 1) to two rails that just hold their vias (0). */
+export function twinRailed(dimensions: Dimensions, context: DrawingContext): Shape {
+  const { strips, fences, widths, model } = backedCoplanar(dimensions, context);
+  const outer = spread(fences[1] + context.fenceInset, dimensions.flank ?? 0, context);
+  const narrowed = (strip: Strip): Strip => (strip.left > 0 ? { ...strip, right: outer } : { ...strip, left: -outer });
+  // The paper's model has endless grounds, and is the nearest that it has.
+  return {
+    strips: [strips[0], ...strips.slice(1).map(narrowed)],
+    fences,
+    widths: { ...widths, bottomGround: 2 * outer },
+    model,
   };
 }
 
@@ -79,11 +108,12 @@ export function sideBySide({ width, gap = 0, overhang = 0 }: Dimensions, context
 
 /** A strip beside one top ground, the rail, whose fence ties it to a bottom ground of any reach. Model II. */
 export function railed(dimensions: Dimensions, context: DrawingContext): Shape {
-  const { width, gap = 0, rail = 0, flank = 0, plane = 0, underlap = 0, oppositeGap } = dimensions;
+  const { width, gap = 0, rail = 0, flank = 0, plane = 0, underlap = 0, oppositeGap, planeReach } = dimensions;
   const inner = width / 2 + gap;
   const fence = inner + rail / 2;
   const outer = spread(inner + rail, flank, context);
-  const far = -spread(-mix(fence - context.fenceInset, -width / 2, underlap), plane, context);
+  const furthest = planeReach === undefined ? -context.halfWidth : -width / 2 - planeReach;
+  const far = passing(width / 2, [mix(fence - context.fenceInset, -width / 2, underlap), furthest], plane, context);
   const strips = [
     signal(0, width),
     ground(0, inner, outer),
@@ -155,14 +185,28 @@ function softMaximum(a: number, b: number, reach: number): number {
 
 /** An edge from `nearest` (0) to the part's side (1). It moves slowly at first, where it matters most. */
 function spread(nearest: number, fraction: number, { halfWidth, sheet }: DrawingContext): number {
+  if (fraction <= 0 || nearest >= halfWidth) return nearest;
   if (fraction >= 1) return halfWidth;
-  if (fraction <= 0) return nearest;
   return nearest + sheet.thickness * ((1 + (halfWidth - nearest) / sheet.thickness) ** fraction - 1);
 }
 
-function planeWithSlot(layer: number, halfSlot: number, { halfWidth }: DrawingContext): Strip[] {
+/** An edge on its way between two places, slowest as it passes under `centre`, where it matters most. */
+function passing(
+  centre: number,
+  [from, to]: readonly [number, number],
+  fraction: number,
+  { sheet }: DrawingContext,
+): number {
+  if (fraction <= 0 || fraction >= 1) return fraction <= 0 ? from : to;
+  const [start, end] = [from, to].map((y) => Math.asinh((y - centre) / sheet.thickness));
+  return centre + sheet.thickness * Math.sinh(mix(start, end, fraction));
+}
+
+function planeWithSlot(layer: number, halfSlot: number, { halfWidth, leastTrack }: DrawingContext): Strip[] {
   if (halfSlot === 0) return [ground(layer, -halfWidth, halfWidth)];
-  return [ground(layer, -halfWidth, -halfSlot), ground(layer, halfSlot, halfWidth)];
+  // A slot wider than the part still gives a shape that can be solved, though not one that fits.
+  const outer = Math.max(halfWidth, halfSlot + leastTrack);
+  return [ground(layer, -outer, -halfSlot), ground(layer, halfSlot, outer)];
 }
 
 type ModelWidths<Model = ModelSection> = Model extends ModelSection ? Omit<Model, "er" | "h" | "t"> : never;

@@ -19,8 +19,14 @@ export function roughWidth(ohms: number, { sheet }: DrawingContext): number {
 }
 
 /** How far from the signal a top ground can start or stop unnoticed. */
-export function openGap(line: Partial<Dimensions>, context: DrawingContext): number {
-  return Math.max(OPEN_GAP_HEIGHTS * context.sheet.thickness, 2 * context.leastGap, line.gap ?? 0);
+export function openGap({ width = 0, gap = 0 }: Partial<Dimensions>, context: DrawingContext): number {
+  return gapThatFits(Math.max(OPEN_GAP_HEIGHTS * context.sheet.thickness, 2 * context.leastGap, gap), width, context);
+}
+
+/** `gap`, or less where a narrow part would leave no room beyond it for a fence, with the strip trimmed a fifth wider. */
+export function gapThatFits(gap: number, width: number, context: DrawingContext): number {
+  const room = context.halfWidth - 0.6 * width - 2.5 * context.fenceInset;
+  return Math.min(gap, Math.max(room, SLANT_ALLOWANCE * context.leastGap));
 }
 
 /** Narrow enough for the top grounds to hold the field, with 15 % in hand over the fab's limit. */
@@ -81,17 +87,3 @@ export const UNIPLANAR_GAP: Omit<GapRule, "comfortableWidth"> = {
   comfortable: (tightest, context) => Math.max(context.sheet.thickness, 2 * tightest),
   widest: (context) => roundedUpGap(Math.max(5 * context.sheet.thickness, 10 * context.leastGap)),
 };
-
-export function curesOverPlane(gapIsGiven: boolean): { higher: string; lower: string } {
-  return {
-    higher: gapIsGiven ? "a wider gap" : "a thicker substrate, a lower permittivity or a finer fab",
-    lower: "a thinner substrate or a higher permittivity",
-  };
-}
-
-export function uniplanarCures(gapIsGiven: boolean): { higher: string; lower: string } {
-  return {
-    higher: gapIsGiven ? "a wider gap" : "a lower permittivity or a finer fab",
-    lower: `${gapIsGiven ? "a narrower gap" : "a finer fab"} or a higher permittivity`,
-  };
-}

@@ -1,18 +1,15 @@
-import { DesignError } from "../base/problem.js";
-import { mm } from "../base/quantities.js";
 import type { Design } from "../design/design.js";
-import { checkFabRules, RULE_NAMES, type RuleCheck } from "../layout/fab-check.js";
-import { layOut } from "../layout/lay-out.js";
+import type { RuleCheck } from "../layout/fab-check.js";
 import type { Layout } from "../layout/layout.js";
 import type { Response } from "../network/two-port.js";
 import { worstInBand } from "../network/two-port.js";
 import { predictResponse } from "../response/response.js";
 import { quasiTemWarnings } from "../response/validity.js";
-import { backToBack } from "../transition/compose.js";
 import type { SolvedTransition } from "../transition/solved-transition.js";
 import { adviceOn, bandNotes, bandOf } from "./advice.js";
+import { withTriedCures } from "./cures/tried-cures.js";
 import { heavyCopperAdvice, pourGapAdvice, serviceAdvice } from "./fab-advice.js";
-import { solveOneWay } from "./solve.js";
+import { makeCopper } from "./make-copper.js";
 import { aspectRatioAdvice } from "./via-advice.js";
 
 /** Everything that is known about one design, as plain data. Every output file is a pure function of it. */
@@ -35,11 +32,7 @@ export interface Build {
 
 /** Solves, lays out and checks one design. Throws `DesignError` where it cannot be made. */
 export function buildDesign(design: Design): Build {
-  const oneWay = solveOneWay(design);
-  const transition = design.backToBack ? backToBack(oneWay) : oneWay;
-  const { layout, warnings } = layOut(transition, design);
-  const checks = checkFabRules(layout, design.fab);
-  refuseBrokenRules(checks, design);
+  const { oneWay, transition, layout, checks, warnings } = withTriedCures(design, makeCopper);
   const band = bandOf(oneWay, design);
   const response = predictResponse(transition, design, band);
   return {
@@ -60,18 +53,6 @@ export function buildDesign(design: Design): Build {
       ...pourGapAdvice(transition.ports, design),
       ...quasiTemWarnings(transition, design),
     ],
-    notes: bandNotes(oneWay, design),
+    notes: [...(oneWay.notes ?? []), ...bandNotes(oneWay, design)],
   };
-}
-
-/** Every slice is within the limits, so a broken rule means an edge so steep that a strip or gap is narrower across. */
-export function refuseBrokenRules(checks: readonly RuleCheck[], { taper }: Design): void {
-  const cure = taper.length === undefined ? "set a longer taper.length, or use a finer fab" : "make the taper longer";
-  const problems = checks
-    .filter((check) => !check.passed)
-    .map(({ rule, smallest, limit, at }) => ({
-      field: "taper.length",
-      message: `the ${RULE_NAMES[rule]} at (${at.x}, ${at.y}) is ${mm(smallest)}, under the fab's ${mm(limit)}; ${cure}`,
-    }));
-  if (problems.length > 0) throw new DesignError(problems);
 }

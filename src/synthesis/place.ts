@@ -16,11 +16,15 @@ export interface Lead extends EndLine {
 
 /** At this slope of the signal's edge, a gap beside it is 3 % narrower across than along the cut. */
 const STEEPEST_EDGE = 0.25;
+/** A strip that runs this far off the axis is 5 % narrower across, and still holds the pads of its vias. */
+const STEEPEST_STRIP = 0.33;
 const LEAST_LEAD_MM = 1;
 /** A track's round end reaches half its width into the lead, and must stay clear of the net tie beyond. */
 const LEAD_MARGIN_MM = 0.6;
 /** A smaller step in the signal's width needs no ramp. */
 const LEAST_RAMPED_STEP_MM = 0.01;
+/** A strip may step sideways by this much, which no etch could show. */
+const LEAST_RAMPED_SHIFT_MM = 0.001;
 /** The port's own dimensions serve for a ramp's end if they are this near its impedance, so no jog is left. */
 const RAMP_TOLERANCE = 0.015;
 
@@ -45,7 +49,8 @@ export function placeSteps(
   };
   const addLead = ({ drawing, dimensions, ohms }: Lead): void => {
     const slice = { shape: drawing(dimensions, context), target: ohms };
-    const length = Math.max(LEAST_LEAD_MM, Math.ceil((dimensions.width / 2 + LEAD_MARGIN_MM) * 10) / 10);
+    const usual = Math.max(LEAST_LEAD_MM, Math.ceil((dimensions.width / 2 + LEAD_MARGIN_MM) * 10) / 10);
+    const length = context.design.taper.lead ?? usual;
     addRun(
       "lead",
       [0, length].map((offset) => ({ ...slice, offset })),
@@ -53,7 +58,8 @@ export function placeSteps(
   };
   const addRamp = (ends: readonly Pick<Station, "shape" | "target">[]): void => {
     if (ends.length < 2) return;
-    const length = edgeTravel(ends[0].shape, ends[1].shape) / STEEPEST_EDGE;
+    const [from, to] = ends.map(({ shape }) => shape);
+    const length = Math.max(edgeTravel(from, to), sidewaysTravel(from, to)) / STEEPEST_EDGE;
     addRun(
       "ramp",
       ends.map((end, i) => ({ ...end, offset: i * length })),
@@ -71,7 +77,7 @@ export function placeSteps(
     }
     if (i === steps.findIndex(isTapered)) addRamp(rampOf(step, 0, first.ohms, context));
     const offsets = step.held
-      ? step.stations.map(({ at }) => at * step.leastLength)
+      ? step.stations.map(({ at }) => at * heldLengthOf(step))
       : offsetsOf(step, context).map((offset) => offset * electricalLength);
     addRun(
       "taper",
@@ -85,15 +91,49 @@ export function placeSteps(
 
 /** The least electrical length at which every stage has the room that it asks for, and no edge is steep. */
 export function gentleElectricalLength(steps: readonly SolvedStep[], context: DrawingContext): number {
-  const needs = steps.filter(isTapered).flatMap((stage) => {
-    const offsets = offsetsOf(stage, context);
-    const slopes = stage.stations.slice(1).map(({ shape }, k) => {
-      const travel = Math.abs(shape.widths.signal - stage.stations[k].shape.widths.signal) / 2;
-      return travel / (offsets[k + 1] - offsets[k]);
-    });
-    return [stage.leastLength / offsets[offsets.length - 1], Math.max(...slopes) / STEEPEST_EDGE];
-  });
+  const needs = steps.filter(isTapered).map((stage) => gentleScale(stage, offsetsOf(stage, context)));
   return Math.max(...needs);
+}
+
+/** The length in mm that each step would need on its own, to be gentle. */
+export function needsOf(steps: readonly SolvedStep[], context: DrawingContext): number[] {
+  return steps.map((step) => {
+    if (step.kind === "via") return viaJunctionLength(context);
+    if (step.held) return heldLengthOf(step);
+    const offsets = offsetsOf(step, context);
+    return gentleScale(step, offsets) * offsets[offsets.length - 1];
+  });
+}
+
+function heldLengthOf(stage: SolvedStage): number {
+  return gentleScale(
+    stage,
+    stage.stations.map(({ at }) => at),
+  );
+}
+
+/** How much the stations' offsets must be scaled by for the stage to have its least length, and no steep edge. */
+function gentleScale({ stations, leastLength }: SolvedStage, offsets: readonly number[]): number {
+  const narrowest = stations[0].shape.strips.map((_, i) =>
+    Math.min(...stations.map(({ shape }) => shape.strips[i].right - shape.strips[i].left)),
+  );
+  const scales = stations.slice(1).map(({ shape }, k) => {
+    const before = stations[k].shape;
+    const widening = Math.abs(shape.widths.signal - before.widths.signal) / 2;
+    const needed = Math.max(widening / STEEPEST_EDGE, sidewaysTravel(before, shape, narrowest) / STEEPEST_STRIP);
+    return needed / (offsets[k + 1] - offsets[k]);
+  });
+  return Math.max(leastLength / offsets[offsets.length - 1], ...scales);
+}
+
+/** The furthest that both edges of a strip move the same way, where it is under twice its `narrowest`. */
+function sidewaysTravel(from: Shape, to: Shape, narrowest?: readonly number[]): number {
+  const travels = from.strips.map(({ left, right }, i) => {
+    const [leftMove, rightMove] = [to.strips[i].left - left, to.strips[i].right - right];
+    const counts = leftMove * rightMove > 0 && right - left < 2 * (narrowest?.[i] ?? Infinity);
+    return counts ? Math.min(Math.abs(leftMove), Math.abs(rightMove)) : 0;
+  });
+  return Math.max(...travels);
 }
 
 /** The length between the leads, in mm, is `fixed` + `perElectrical` × the electrical length. */
@@ -102,7 +142,7 @@ export function taperLengthOf(
   context: DrawingContext,
 ): { fixed: number; perElectrical: number } {
   const fixedLengthOf = (step: SolvedStep): number =>
-    step.kind === "via" ? viaJunctionLength(context) : step.held ? step.leastLength : 0;
+    step.kind === "via" ? viaJunctionLength(context) : step.held ? heldLengthOf(step) : 0;
   return {
     fixed: steps.reduce((sum, step) => sum + fixedLengthOf(step), 0),
     perElectrical: steps
@@ -113,7 +153,7 @@ export function taperLengthOf(
 
 /**
  * The two ends of the ramp from a port's impedance to the taper's end, or none. A square step in the strip's width
- * would bring the corners of a gap too close.
+ * would bring the corners of a gap too close, and one in the gap of a pair would leave a neck in the second strip.
  */
 function rampOf(
   stage: SolvedStage,
@@ -123,10 +163,13 @@ function rampOf(
 ): Pick<Station, "shape" | "target">[] {
   const inner = endOf(stage, index);
   const [dimensions, trim] = index === 0 ? [stage.start, stage.trims[0]] : [stage.end, stage.trims[2]];
-  if (Math.abs(dimensions.width - inner.dimensions.width) < LEAST_RAMPED_STEP_MM) return [];
+  const sideways = (shape: Shape): boolean => sidewaysTravel(shape, inner.shape) > LEAST_RAMPED_SHIFT_MM;
+  const isSmall = Math.abs(dimensions.width - inner.dimensions.width) < LEAST_RAMPED_STEP_MM;
+  if (isSmall && !sideways(stage.drawing(dimensions, context))) return [];
   try {
     const { shape } = trimTo(portOhms, stage.drawing, dimensions, trim, context, { tolerance: RAMP_TOLERANCE });
-    return edgeTravel(shape, inner.shape) < LEAST_RAMPED_STEP_MM / 2 ? [] : [{ shape, target: portOhms }, inner];
+    const isNeeded = edgeTravel(shape, inner.shape) >= LEAST_RAMPED_STEP_MM / 2 || sideways(shape);
+    return isNeeded ? [{ shape, target: portOhms }, inner] : [];
   } catch (error) {
     if (error instanceof Unreachable) return [];
     throw error;

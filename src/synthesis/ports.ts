@@ -7,8 +7,7 @@ import { lineOfImpedance } from "../lines/end-lines.js";
 import { hasGap, LINES } from "../lines/lines.js";
 import { fits, Unreachable } from "../lines/trim.js";
 import { cavityCutoffHz } from "../response/validity.js";
-
-export type PortField = "from" | "to";
+import { type PortField, Refusal } from "./refusal.js";
 
 /** A stated range must hold, though the planes' final width moves its ends a little. */
 const RANGE_MARGIN = 1.01;
@@ -23,7 +22,8 @@ export function sizePorts(design: Design, leastHalfWidth = 0): { context: Drawin
   const open = { ...drawingContextOf(design), cavity: roomyCavity(design) };
   const rough = fields.map((field) => sizePouredPort(design[field], field, open));
   const cavity = design.housing?.width ?? cavityFor(rough, open);
-  const context = { ...open, cavity, halfWidth: Math.max(leastHalfWidth, halfWidthFor(rough, { ...open, cavity })) };
+  const roomy = Math.max(leastHalfWidth, halfWidthFor(rough, { ...open, cavity }));
+  const context = { ...open, cavity, halfWidth: Math.min(roomy, mostHalfWidth(design)) };
   const [from, to] = fields.map((field, i) => sizePort(design[field], field, context, rough[i].dimensions.gap));
   return { context, ends: [from, to] };
 }
@@ -46,15 +46,15 @@ function sizePouredPort(spec: PortSpec, field: PortField, context: DrawingContex
 /** `chosenGap` is one that an earlier pass picked; the user's own comes first. */
 export function sizePort(spec: PortSpec, field: PortField, context: DrawingContext, chosenGap?: number): EndLine {
   const { line, width, impedance = 0 } = spec;
-  refuseBelow(context.leastGap, spec.gap, `${field}.gap`, "gap");
-  refuseBelow(context.leastTrack, width, `${field}.width`, "track");
+  refuseBelow(context.leastGap, spec.gap, field, "gap");
+  refuseBelow(context.leastTrack, width, field, "width");
   const gap = spec.gap ?? chosenGap;
   if (width !== undefined) {
     const dimensions = LINES[line].ofWidth(width, context, gap);
     const shape = LINES[line].drawing(dimensions, context);
     if (fits(shape, context)) return { line, dimensions, ohms: parametersOf(shape, context).impedance };
-    const message = `a strip of ${mm(width)} does not fit a cavity of ${mm(context.cavity)}; widen the cavity`;
-    throw new DesignError({ field: "housing.width", message });
+    const message = `a strip of ${mm(width)} does not fit a cavity of ${mm(context.cavity)}`;
+    throw new Refusal({ kind: "no room in cavity", cavity: context.cavity }, { field: "housing.width", message });
   }
   try {
     const dimensions = lineOfImpedance(line, impedance, context, gap);
@@ -70,35 +70,37 @@ export function roomyCavity({ housing, substrate }: Design): number {
   return housing ? (housing.width ?? 40 * (housing.above + housing.below + substrate.height)) : Infinity;
 }
 
-export function refuseBelow(limit: number, value: number | undefined, field: string, rule: string): void {
-  if (value === undefined || value >= limit - 1e-9) return;
-  const message = `${mm(value)} is under the fab's least ${rule} of ${mm(limit)}; use at least that, or a finer fab`;
-  throw new DesignError({ field, message });
+export function refuseBelow(least: number, value: number | undefined, port: PortField, key: "width" | "gap"): void {
+  if (value === undefined || value >= least - 1e-9) return;
+  const message = `${mm(value)} is under the fab's least ${key === "gap" ? "gap" : "track"} of ${mm(least)}`;
+  throw new Refusal({ kind: "too fine", port, key, least }, { field: `${port}.${key}`, message });
 }
 
 function outOfRange({ line, gap, impedance = 0 }: PortSpec, field: PortField, context: DrawingContext): DesignError {
   const widest = LINES[line].widestStrip(context);
   if (widest < context.leastTrack) {
     const least = context.leastTrack + 2 * context.leastGap;
-    return new DesignError({ field: "housing.width", message: `the cavity must be at least ${mm(least)} wide` });
+    const message = `a cavity of under ${mm(least)} holds no strip`;
+    return new Refusal({ kind: "no room in cavity", cavity: context.cavity }, { field: "housing.width", message });
   }
-  const { gap: rule, cures } = LINES[line];
+  const rule = LINES[line].gap;
+  const open = { ...context, halfWidth: Infinity };
   const ohmsOf = (width: number, chosenGap: number | undefined): number => {
     const dimensions = LINES[line].ofWidth(width, context, gap ?? chosenGap);
-    return parametersOf(LINES[line].drawing(dimensions, context), context).impedance;
+    return parametersOf(LINES[line].drawing(dimensions, open), open).impedance;
   };
-  const lowest = RANGE_MARGIN * ohmsOf(widest, rule?.tightest(context));
-  const highest = ohmsOf(context.leastTrack, rule?.widest(context)) / RANGE_MARGIN;
+  const lowest = Math.ceil(10 * RANGE_MARGIN * ohmsOf(widest, rule?.tightest(context))) / 10;
+  const highest = Math.floor((10 * ohmsOf(context.leastTrack, rule?.widest(context))) / RANGE_MARGIN) / 10;
   const tracks = `tracks of at least ${mm(context.leastTrack)} and at most ${mm(widest)}`;
   const gaps = gap === undefined ? `gaps of at least ${mm(context.leastGap)}` : `a gap of ${mm(gap)}`;
-  const cure = cures(gap !== undefined)[impedance > Math.sqrt(lowest * highest) ? "higher" : "lower"];
-  return new DesignError({
-    field: `${field}.impedance`,
-    message:
-      `${ohmsText(impedance)} is out of reach: ${line} reaches ${(Math.ceil(lowest * 10) / 10).toFixed(1)} to ` +
-      `${(Math.floor(highest * 10) / 10).toFixed(1)} Ω with ${hasGap(line) ? `${gaps} and ${tracks}` : tracks}. ` +
-      `Choose an impedance in that range, or ${cure}`,
-  });
+  const isHigh = impedance > Math.sqrt(lowest * highest);
+  const message =
+    `${ohmsText(impedance)} is out of reach: ${line} reaches ${lowest.toFixed(1)} to ${highest.toFixed(1)} Ω ` +
+    `with ${hasGap(line) ? `${gaps} and ${tracks}` : tracks}`;
+  return new Refusal(
+    { kind: isHigh ? "too high" : "too low", port: field, nearestOhms: isHigh ? highest : lowest },
+    { field: `${field}.impedance`, message },
+  );
 }
 
 /** Walls an air gap away from the strip, moved in if that keeps the cavity's first mode above the band. */
@@ -114,6 +116,11 @@ export function cavityFor(ends: readonly EndLine[], context: DrawingContext): nu
   while ((steps - 1) * CAVITY_STEP_MM >= tightest && cutoff(steps * CAVITY_STEP_MM) < CAVITY_MODE_MARGIN * band.high)
     steps--;
   return Number((steps * CAVITY_STEP_MM).toFixed(1));
+}
+
+/** The etch bias is drawn outside the solved edges, and `size.maxWidth` counts it. */
+export function mostHalfWidth({ size, etchBias }: Design): number {
+  return ((size?.maxWidth ?? Infinity) - Math.max(0, etchBias)) / 2;
 }
 
 /** Wide enough that a board's pour, joining the planes or passing a balanced line there, changes next to nothing. */

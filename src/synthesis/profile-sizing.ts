@@ -1,5 +1,5 @@
 import type { TaperShape } from "../design/design.js";
-import { impedanceProfile, type Profile } from "./profile.js";
+import { impedanceProfile, type Profile, withStepsSpread } from "./profile.js";
 
 export interface SizedProfile {
   readonly profile: Profile;
@@ -7,6 +7,8 @@ export interface SizedProfile {
   readonly radians: number;
 }
 
+/** Leaves room for the ripple that the slices' own tolerance adds. */
+export const FIRST_RIPPLE_SHARE = 0.975;
 const SECTIONS = 96;
 /** A taper's reflection has lobes π wide, so this step finds each peak within 0.02 dB. */
 const STEP_RADIANS = 0.08;
@@ -20,9 +22,19 @@ const TIGHTENINGS = 6;
  * The profile, and its shortest length, whose exact reflection stays within `reflection` at all higher frequencies.
  * The optimal tapers come from first-order theory, so their ripple is tightened until the exact cascade agrees.
  */
-export function sizeProfile(shape: TaperShape, startOhms: number, endOhms: number, reflection: number): SizedProfile {
+export function sizeProfile(
+  shape: TaperShape,
+  startOhms: number,
+  endOhms: number,
+  reflection: number,
+  steps: "square" | "spread" = "square",
+): SizedProfile {
+  const profileOf = (ripple: number): Profile => {
+    const plain = impedanceProfile(shape, startOhms, endOhms, ripple);
+    return steps === "spread" ? withStepsSpread(plain) : plain;
+  };
   let ripple = reflection;
-  let profile = impedanceProfile(shape, startOhms, endOhms, ripple);
+  let profile = profileOf(ripple);
   if (Math.abs(endOhms - startOhms) / (endOhms + startOhms) <= reflection && profile.cutoffRadians === 0) {
     return { profile, radians: 0 };
   }
@@ -30,7 +42,7 @@ export function sizeProfile(shape: TaperShape, startOhms: number, endOhms: numbe
     const worst = worstRipple(profile);
     if (worst <= reflection) break;
     ripple *= (0.998 * reflection) / worst;
-    profile = impedanceProfile(shape, startOhms, endOhms, ripple);
+    profile = profileOf(ripple);
   }
   return {
     profile,

@@ -1,3 +1,4 @@
+import { mixGeometrically } from "../base/interpolate.js";
 import type { TaperShape } from "../design/design.js";
 
 /** The impedance that a taper should have along its electrical length. */
@@ -13,6 +14,8 @@ export interface Profile {
 /** The height of the first side lobe of sin(x) / x, and the square of the x where its main lobe falls to that height. */
 const SINC_SIDE_LOBE = 0.21723;
 const SINC_EDGE_SQUARED = 6.523;
+/** Our own choice: three of a taper's 48 intervals, about as steep as the middle of the profile. */
+const SPREAD_SHARE = 1 / 16;
 
 /** `ripple` is the largest reflection coefficient wanted in the passband. */
 export function impedanceProfile(shape: TaperShape, startOhms: number, endOhms: number, ripple: number): Profile {
@@ -38,6 +41,25 @@ export function impedanceProfile(shape: TaperShape, startOhms: number, endOhms: 
   }
   // Both optimal tapers have nothing to shape once the mismatch is within the ripple, and fall back on the exponential.
   return profile(0, (x) => x);
+}
+
+/**
+ * The same profile with no step at its ends: each is spread over a short stretch of its own. This is for a port whose
+ * line is at a limit, so that none of its dimensions can bear the step.
+ */
+export function withStepsSpread(profile: Profile): Profile {
+  const { startOhms, endOhms, at, cutoffRadians } = profile;
+  if (Math.abs(Math.log(at(0) / startOhms)) < 1e-9) return profile;
+  const body = 1 - 2 * SPREAD_SHARE;
+  return {
+    ...profile,
+    cutoffRadians: cutoffRadians / body,
+    at: (u) => {
+      if (u < SPREAD_SHARE) return mixGeometrically(startOhms, at(0), u / SPREAD_SHARE);
+      if (u > 1 - SPREAD_SHARE) return mixGeometrically(endOhms, at(1), (1 - u) / SPREAD_SHARE);
+      return at((u - SPREAD_SHARE) / body);
+    },
+  };
 }
 
 /** Where the profile passes `ohms`, or the nearer end if it never does. */

@@ -16,26 +16,36 @@ export interface Leg extends Morph {
 
 export type Route = readonly Leg[];
 
-/** Every way from one line to another, the best first. `from` must not come after `to` in `LINE_TYPES`, but an inverting route ends in psl. */
+/** Every way from one line to another, the best first. An inverting route ends in psl. */
 export function routesBetween(from: LineType, to: LineType, invert: boolean): Route[] {
-  if (!invert) {
-    // A morph that holds its impedance takes a taper first.
-    const taper =
-      from === to || MORPHS.some((morph) => morph.holdsImpedance && morph.from === from && morph.to === to)
-        ? [asLeg(resize(from))]
-        : [];
-    return pathsBetween(from, to, []).map((path) => [...taper, ...path]);
-  }
+  if (!invert) return pathsBetween(from, to, []).map((path) => withRoomForProfile(path, from, to));
   const [onward] = pathsBetween(INVERSION.to, to, []);
   const inverted = [{ ...INVERSION, endsUpsideDown: true }, ...onward.map(turnedOver)];
   return pathsBetween(from, INVERSION.from, []).map((path) => [...path, ...inverted]);
 }
 
-/** The lines in order, each named once for as long as it lasts. */
+/** The route with a taper within each end's own line, before and after its morphs. */
+export function withEndTapers(route: Route): Route {
+  const [first, last] = [route[0], route[route.length - 1]];
+  const needsOne = (leg: Leg): boolean => leg.from !== leg.to && !leg.holdsImpedance;
+  const after = asLeg(resize(last.to));
+  return [
+    ...(needsOne(first) ? [asLeg(resize(first.from))] : []),
+    ...route,
+    ...(needsOne(last) ? [last.endsUpsideDown ? turnedOver(after) : after] : []),
+  ];
+}
+
+/** The lines in order, each named once for as long as it lasts. A taper within one line names it twice. */
 export function linesOf(route: Route): LineType[] {
-  const passed = route.slice(0, -1).map((leg) => leg.to);
-  const lines = [route[0].from, ...passed].filter((line, i, all) => line !== all[i - 1]);
-  return [...lines, route[route.length - 1].to];
+  const lines = [route[0].from, ...route.map((leg) => leg.to)].filter((line, i, all) => line !== all[i - 1]);
+  return lines.length > 1 ? lines : [lines[0], lines[0]];
+}
+
+/** A path with no morph that can take the profile gets a taper within a line: the hub, where it has a choice. */
+function withRoomForProfile(path: Route, from: LineType, to: LineType): Route {
+  if (path.some((leg) => !leg.holdsImpedance)) return path;
+  return LINES[from].hub || !LINES[to].hub ? [asLeg(resize(from)), ...path] : [...path, asLeg(resize(to))];
 }
 
 function pathsBetween(from: LineType, to: LineType, visited: readonly LineType[]): Route[] {

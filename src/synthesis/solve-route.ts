@@ -6,6 +6,7 @@ import { gapFor, lineOfImpedance } from "../lines/end-lines.js";
 import { LINES } from "../lines/lines.js";
 import { Unreachable } from "../lines/trim.js";
 import { viaJunctionLength } from "../via/junction.js";
+import { centredOnEachOther } from "./joints.js";
 import type { Step } from "./morphs/morph.js";
 import { type Profile, positionOf } from "./profile.js";
 import type { Route } from "./routes.js";
@@ -28,8 +29,23 @@ export class Obstacle extends Unreachable {
   }
 }
 
+export interface SolvedRoute {
+  readonly steps: SolvedStep[];
+  /** How many times longer the moving of its joints has made the taper: 1 where none moved. */
+  readonly squeeze: number;
+}
+
+export interface RouteOptions {
+  /** A first estimate of the whole, in mm of free space. */
+  readonly electricalLength: number;
+  /** Steps that would be squeezed into an end of the profile leave it, and keep that port's impedance. */
+  readonly mayHold: boolean;
+  /** What an earlier solution showed that each step needs, in mm, in place of its least length. */
+  readonly needs?: readonly number[];
+}
+
 const INTERVALS = 48;
-const MOST_MOVES = 8;
+const MOST_MOVES = 10;
 /** A joint is moved until its line has this much impedance in hand. */
 const MOVE_MARGIN = 1.03;
 /** Squeezed into less of the profile than this, a step would make the whole taper absurdly long. */
@@ -37,28 +53,50 @@ const LEAST_POSITION = 0.03;
 
 /**
  * Solves every step of the route under one profile. Steps share the length by their needs; where a line on the way
- * cannot reach the impedance at its place, the joints move along the profile to where it can.
- * `electricalLength` is a first estimate of the whole, in mm of free space. Throws `Obstacle`.
+ * cannot reach the impedance at its place, the joints move along the profile to where it can. Throws `Obstacle`.
  */
 export function solveRoute(
   route: Route,
   ends: readonly [EndLine, EndLine],
   profile: Profile,
-  electricalLength: number,
+  { electricalLength, mayHold, needs }: RouteOptions,
   context: DrawingContext,
-): SolvedStep[] {
+): SolvedRoute {
   const outline = stepsOf(route, ends, context, (leg) => LINES[leg.to].ofWidth(context.sheet.thickness, context));
-  let joints = firstJoints(outline.flat(), electricalLength, context);
+  const sized = outline
+    .flat()
+    .map((step, i) => (step.kind === "stage" && needs ? { ...step, leastLength: needs[i] } : step));
+  const unmoved = firstJoints(sized, electricalLength, context);
   const stepCounts = outline.map((steps) => steps.length);
+  const lengthAt = (joints: readonly number[]): number => roughLength(sized, joints, electricalLength, context);
+  let joints = unmoved;
   for (let move = 0; ; move++) {
     try {
-      return solveAt(joints, stepCounts, route, ends, profile, context);
+      const steps = solveAt(joints, stepCounts, route, ends, profile, context);
+      return { steps, squeeze: lengthAt(joints) / lengthAt(unmoved) };
     } catch (error) {
-      const moved = error instanceof Obstacle && move < MOST_MOVES ? movedClear(joints, error, profile) : undefined;
+      const canMove = error instanceof Obstacle && move < MOST_MOVES;
+      const moved = canMove && ((mayHold && heldClear(joints, error, profile)) || movedClear(joints, error, profile));
       if (!moved) throw error;
       joints = moved;
     }
   }
+}
+
+/** The electrical length at which each stage has its least length, with those that hold a port's impedance. */
+function roughLength(
+  steps: readonly Step[],
+  joints: readonly number[],
+  electricalLength: number,
+  { sheet }: DrawingContext,
+): number {
+  let [tapered, held] = [electricalLength, 0];
+  steps.forEach((step, i) => {
+    const least = step.kind === "stage" ? Math.sqrt(sheet.er) * step.leastLength : 0;
+    if (joints[i] === joints[i + 1]) held += least;
+    else tapered = Math.max(tapered, least / (joints[i + 1] - joints[i]));
+  });
+  return tapered + held;
 }
 
 function stepsOf(
@@ -125,6 +163,11 @@ function solveAt(
       },
     ),
   ).flat();
+  steps.slice(1).forEach((_, i) => {
+    const [before, after] = [steps[i], steps[i + 1]];
+    if (before.kind !== "stage" || after.kind !== "stage" || before.trims[2] !== "centred") return;
+    [steps[i], steps[i + 1]] = attempt(i, (target) => centredOnEachOther(before, after, target(1), context));
+  });
   // The ends are cheap and are where a route fails, so all of them come before any middle.
   steps.forEach((step, i) => {
     if (step.kind === "stage") attempt(i, (target) => solveEnds(step, target, context));
@@ -135,7 +178,7 @@ function solveAt(
     const stations = attempt(i, (target) =>
       solveStage(step, target, Math.max(1, Math.ceil(INTERVALS * share)), context),
     );
-    return { ...step, share, stations };
+    return { ...step, share, stations, held: share === 0 };
   });
 }
 
@@ -150,9 +193,25 @@ function blaming<Result>(leg: Route[number], position: () => number, solve: () =
 
 /** Slides the obstacle to a place on the profile that its line can reach, and the other joints along with it. */
 function movedClear(joints: readonly number[], obstacle: Obstacle, profile: Profile): number[] | undefined {
-  const { at, wantedOhms, reachedOhms } = obstacle;
+  const clear = clearPosition(obstacle, profile);
+  if (clear === undefined || clear < LEAST_POSITION || clear > 1 - LEAST_POSITION) return undefined;
+  return slid(joints, obstacle.at, clear);
+}
+
+/** Where sliding would squeeze them to under half, the steps from the obstacle to that port leave the profile. */
+function heldClear(joints: readonly number[], obstacle: Obstacle, profile: Profile): number[] | undefined {
+  const { at } = obstacle;
+  const clear = clearPosition(obstacle, profile);
+  if (clear === undefined || (clear > at / 2 && 1 - clear > (1 - at) / 2)) return undefined;
+  const last = clear < at ? joints.find((joint) => joint >= at) : joints.findLast((joint) => joint <= at);
+  return last === undefined || last <= 0 || last >= 1 ? undefined : slid(joints, last, clear < at ? 0 : 1);
+}
+
+function clearPosition({ at, wantedOhms, reachedOhms }: Obstacle, profile: Profile): number | undefined {
   if (reachedOhms === undefined || at <= 0 || at >= 1 || profile.startOhms === profile.endOhms) return undefined;
-  const clear = positionOf(profile, reachedOhms * (wantedOhms > reachedOhms ? 1 / MOVE_MARGIN : MOVE_MARGIN));
-  if (clear < LEAST_POSITION || clear > 1 - LEAST_POSITION) return undefined;
-  return joints.map((joint) => (joint <= at ? (joint / at) * clear : mix(clear, 1, (joint - at) / (1 - at))));
+  return positionOf(profile, reachedOhms * (wantedOhms > reachedOhms ? 1 / MOVE_MARGIN : MOVE_MARGIN));
+}
+
+function slid(joints: readonly number[], from: number, to: number): number[] {
+  return joints.map((joint) => (joint <= from ? (joint / from) * to : mix(to, 1, (joint - from) / (1 - from))));
 }

@@ -2,7 +2,16 @@ import { ease, lagrange, mix, smoothCurve } from "../base/interpolate.js";
 import { between, findRoot } from "../base/root.js";
 import { blend, type DimensionName, type Dimensions, type Drawing } from "../lines/dimensions.js";
 import { type DrawingContext, parametersOf } from "../lines/drawing-context.js";
-import { type Trim, type Trimmed, trimmedBy, trimTo } from "../lines/trim.js";
+import {
+  fits,
+  furthestAllowed,
+  type Trim,
+  type TrimHint,
+  type Trimmed,
+  trimmedBy,
+  trimTo,
+  trimTowards,
+} from "../lines/trim.js";
 import type { Shape } from "../section/shape.js";
 
 /** One drawing going smoothly from one set of dimensions to another, each slice trimmed to its impedance. */
@@ -28,6 +37,8 @@ export interface Stage {
 export interface Station extends Trimmed {
   readonly at: number;
   readonly target: number;
+  /** How far the leader is ahead of its pace, as a share of its travel. */
+  readonly lead?: number;
 }
 
 /** The impedance wanted at a fraction of the stage. */
@@ -37,20 +48,31 @@ const PACE_INTERVALS = 8;
 const PACE_TOLERANCE = 4e-3;
 /** The share of the leader's travel that is spread evenly, so that it never stands still or leaps. */
 const EVEN_PACE_SHARE = 0.06;
+/** The leader may fall back by this much between two points of its pace, where the other dimensions overtake it. */
+const MOST_RETREAT = 0.1;
 /** How far a straight edge between two stations may stray from the curve, relative to the gap that it bounds. */
 const CHORD_TOLERANCE = 2e-3;
 const MOST_HALVINGS = 5;
 /** Neighbouring stations differ by less than the copper could show; it keeps edges free of solver noise. */
 const STATION_TOLERANCE = 2e-4;
+/** A station that runs into the fab's limit may be this far off, in ln Z: under half of what the copper is held to. */
+const STATION_SLACK = 4e-3;
+const PRECISION = { tolerance: STATION_TOLERANCE, slack: STATION_SLACK };
+/** A trim of more than this, a factor of 1.6, or of more than a substrate height, would show as a bulge, so the leader takes the rest. */
+const MOST_AMOUNT_BESIDE_LEADER = 0.47;
+/** A step of the leader that shows its slope clear of the solver's noise. */
+const LEADER_NUDGE = 0.02;
+
+/** The dimensions at a fraction of the stage before trimming, with the leader `lead` ahead of its pace. */
+type Path = (at: number, lead?: number) => Dimensions;
+
+export function solveEnd(stage: Stage, at: 0 | 1, ohms: number, context: DrawingContext): Station {
+  const [dimensions, trim] = at === 0 ? [stage.start, stage.trims[0]] : [stage.end, stage.trims[2]];
+  return { ...trimTo(ohms, stage.drawing, dimensions, trim, context, PRECISION), at, target: ohms, amount: 0 };
+}
 
 export function solveEnds(stage: Stage, target: Target, context: DrawingContext): [Station, Station] {
-  const solve = (at: number, dimensions: Dimensions, trim: Trim): Station => ({
-    ...trimTo(target(at), stage.drawing, dimensions, trim, context, { tolerance: STATION_TOLERANCE }),
-    at,
-    target: target(at),
-    amount: 0,
-  });
-  return [solve(0, stage.start, stage.trims[0]), solve(1, stage.end, stage.trims[2])];
+  return [solveEnd(stage, 0, target(0), context), solveEnd(stage, 1, target(1), context)];
 }
 
 /**
@@ -61,11 +83,8 @@ export function solveStage(stage: Stage, target: Target, intervals: number, cont
   const [first, last] = solveEnds(stage, target, context);
   const path = pathOf(stage, first, last, target, context);
   const trim = stage.trims[1];
-  const solve = (at: number, amount: number, slope: number): Station => ({
-    ...trimTo(target(at), stage.drawing, path(at), trim, context, { amount, slope, tolerance: STATION_TOLERANCE }),
-    at,
-    target: target(at),
-  });
+  const solve = (at: number, amount: number, slope: number, lead = 0): Station =>
+    solveStation(stage, path, at, target(at), { ...PRECISION, amount, slope, lead }, context);
 
   const coarse = Math.max(2, Math.ceil(intervals / 4));
   let stations = [first];
@@ -78,32 +97,55 @@ export function solveStage(stage: Stage, target: Target, intervals: number, cont
       if (!next) return [station];
       const at = (station.at + next.at) / 2;
       const neighbours = known.slice(Math.max(0, i - 1), i + 3);
-      const amount = lagrange(
-        neighbours.map((neighbour) => [neighbour.at, neighbour.amount]),
-        at,
+      const [amount, lead] = (["amount", "lead"] as const).map((key) =>
+        lagrange(
+          neighbours.map((neighbour) => [neighbour.at, neighbour[key] ?? 0]),
+          at,
+        ),
       );
-      const expected = stage.drawing(trimmedBy(amount, path(at), trim, context), context);
+      const expected = stage.drawing(trimmedBy(amount, path(at, lead), trim, context), context);
       const settled =
         next.at - station.at <= 1.001 / intervals && isStraight(station.shape, expected, next.shape, context);
-      return settled ? [station] : [station, solve(at, amount, (i === 0 ? next : station).slope)];
+      return settled ? [station] : [station, solve(at, amount, (i === 0 ? next : station).slope, lead)];
     });
   }
   return stations;
 }
 
-/** The dimensions along the stage before trimming. */
-function pathOf(
-  stage: Stage,
-  first: Station,
-  last: Station,
-  target: Target,
+/** Trims one station. Where the trim runs into a limit or grows large, the leader leaves its pace to make up the rest. */
+function solveStation(
+  { drawing, leader, trims: [, trim] }: Stage,
+  path: Path,
+  at: number,
+  ohms: number,
+  hint: TrimHint & { readonly lead: number },
   context: DrawingContext,
-): (at: number) => Dimensions {
+): Station {
+  const mostAmount = Math.min(MOST_AMOUNT_BESIDE_LEADER, Math.log1p(context.sheet.thickness / path(at).width));
+  const limited = { ...hint, mostAmount, amount: Math.max(-mostAmount, Math.min(mostAmount, hint.amount ?? 0)) };
+  const nearest = leader && trimTowards(ohms, drawing, path(at), trim, context, limited);
+  if (!leader || !nearest) return { ...trimTo(ohms, drawing, path(at), trim, context, hint), at, target: ohms };
+  const { shortfall, ...trimmed } = nearest;
+  if (shortfall === 0) return { ...trimmed, at, target: ohms };
+
+  const shapeAt = (lead: number): Shape => drawing(trimmedBy(trimmed.amount, path(at, lead), trim, context), context);
+  const mismatch = (lead: number): number => Math.log(parametersOf(shapeAt(lead), context).impedance / ohms);
+  const limit = (from: number, to: number): number =>
+    furthestAllowed((lead) => Math.abs(lead) <= 1 && fits(shapeAt(lead), context), from, to);
+  const start = limit(0, hint.lead);
+  const nudged = limit(start, start + (path(at, start)[leader] === path(at, 1)[leader] ? -1 : 1) * LEADER_NUDGE);
+  const slope = (mismatch(nudged) - mismatch(start)) / (nudged - start);
+  const lead = slope ? findRoot(mismatch, { start, slope, tolerance: STATION_TOLERANCE, limit }).at : 0;
+  const led = trimTo(ohms, drawing, path(at, lead), trim, context, { ...hint, amount: trimmed.amount });
+  return { ...led, at, target: ohms, lead };
+}
+
+function pathOf(stage: Stage, first: Station, last: Station, target: Target, context: DrawingContext): Path {
   const rise = Math.log(last.target / first.target);
   const followsProfile = stage.uniformKind && Math.abs(rise) > 1e-6;
   const dimensionsAt = (at: number, leaderFraction: number): Dimensions =>
     blend(first.dimensions, last.dimensions, (name) => {
-      if (name === stage.leader) return leaderFraction;
+      if (name === stage.leader) return Math.max(0, Math.min(1, leaderFraction));
       return followsProfile ? Math.log(target(at) / first.target) / rise : ease(at, stage.windows?.[name]);
     });
   if (!stage.leader) return (at) => dimensionsAt(at, 0);
@@ -111,19 +153,19 @@ function pathOf(
   const mismatch = (at: number, fraction: number): number =>
     Math.log(parametersOf(stage.drawing(dimensionsAt(at, fraction), context), context).impedance / target(at));
   let slope = mismatch(0.5, 1) - mismatch(0.5, 0);
-  if (!(Math.abs(slope) > PACE_TOLERANCE)) return (at) => dimensionsAt(at, ease(at));
+  if (!(Math.abs(slope) > PACE_TOLERANCE)) return (at, lead = 0) => dimensionsAt(at, ease(at) + lead);
 
   const fractions = [0];
   for (let i = 1; i < PACE_INTERVALS; i++) {
     const previous = fractions[i - 1];
     const start = mix(previous, 1, 1 / (PACE_INTERVALS + 1 - i));
-    const search = { start, slope, tolerance: PACE_TOLERANCE, limit: between(previous, 1) };
+    const search = { start, slope, tolerance: PACE_TOLERANCE, limit: between(Math.max(0, previous - MOST_RETREAT), 1) };
     const root = findRoot((fraction) => mismatch(i / PACE_INTERVALS, fraction), search);
     fractions.push(root.at);
     if (!root.blocked) slope = root.slope;
   }
   const pace = smoothCurve([...fractions, 1]);
-  return (at) => dimensionsAt(at, mix(pace(at), at, EVEN_PACE_SHARE));
+  return (at, lead = 0) => dimensionsAt(at, mix(pace(at), at, EVEN_PACE_SHARE) + lead);
 }
 
 /** Whether every edge of `middle` lies near enough to halfway between its neighbours. */

@@ -38,6 +38,7 @@ export function joined(first: SolvedTransition, ...rest: readonly SolvedTransiti
       length: snap(whole.length + next.length),
       halfWidth: Math.max(whole.halfWidth, next.halfWidth),
       warnings: [...new Set([...whole.warnings, ...next.warnings])],
+      notes: [...new Set([...(whole.notes ?? []), ...(next.notes ?? [])])],
     };
   }, first);
 }

@@ -15,6 +15,8 @@ export interface SolvedTransition {
   /** The grounds that stand for a plane reach this far to either side. */
   readonly halfWidth: number;
   readonly warnings: readonly string[];
+  /** What was chosen that the user might not expect. */
+  readonly notes?: readonly string[];
 }
 
 export interface Port extends LineParameters {

@@ -111,7 +111,6 @@ describe("a design that cannot be made", () => {
     ["msl:160", "msl:50", {}, /from\.impedance: .*msl reaches .* with tracks of at least 0\.127 mm/],
     ["msl:50", { line: "cpw", impedance: 70, gap: "0.05mm" }, {}, /to\.gap: .*0\.127 mm/],
     [{ line: "msl", width: "0.1mm" }, "msl:50", {}, /from\.width: .*0\.127 mm/],
-    ["cpw:100", "cps:130", on(4.4, "5mil"), /no route from cpw to cps.*at most \d+.*tracks of at least 0\.127 mm/],
     ["msl:50", "msl:100", { band: "1MHz:1GHz" }, /band\.low: .*length limit of 2000 mm/],
     ["msl:50", "sl:50", { taper: { length: "1mm" } }, /taper\.length: the signal via/],
     ["msl:50", "cps:110", { taper: { length: "0.3mm" } }, /taper\.length: /],

@@ -68,6 +68,7 @@ export function resolveDesign(
     to: placed(to, 1),
     band,
     taper,
+    ...(Object.keys(values.size ?? {}).length > 0 && { size: values.size }),
     fab,
     engine: values.engine ?? "field",
     invert: values.invert ?? false,
@@ -103,7 +104,7 @@ function taperOf(
   to: PortSpec | undefined,
   reading: Reading,
 ): TaperSpec {
-  const { shape = "klopfenstein", returnLoss = DEFAULT_RETURN_LOSS_DB, length } = values.taper ?? {};
+  const { shape = "klopfenstein", returnLoss = DEFAULT_RETURN_LOSS_DB, ...lengths } = values.taper ?? {};
   if (shape === "constant" && from && to) {
     const sameStrip = from.line === to.line && from.width === to.width && from.gap === to.gap;
     const follows = [from, to].some(({ land, impedance }) => land && impedance === undefined);
@@ -114,7 +115,7 @@ function taperOf(
   }
   // Between equal impedances every profile is constant.
   const profile = shape === "constant" ? "klopfenstein" : shape;
-  return { shape: profile, returnLossDb: returnLoss, ...(length === undefined ? {} : { length }) };
+  return { shape: profile, returnLossDb: returnLoss, ...lengths };
 }
 
 function housingOf({ housing = {}, substrate }: DesignValues, reading: Reading): HousingSpec | undefined {

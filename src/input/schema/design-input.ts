@@ -14,7 +14,14 @@ export interface DesignInput {
   readonly band?: string | { readonly low?: Measure; readonly high?: Measure };
   readonly taper?:
     | string
-    | { readonly shape?: string; readonly returnLoss?: number | Measure; readonly length?: Measure };
+    | {
+        readonly shape?: string;
+        readonly returnLoss?: number | Measure;
+        readonly length?: Measure;
+        readonly lead?: Measure;
+      };
+  /** Of all the copper. */
+  readonly size?: { readonly maxWidth?: Measure; readonly maxLength?: Measure };
   readonly fab?: string | FabInput;
   readonly engine?: string;
   readonly invert?: boolean;

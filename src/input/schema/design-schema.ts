@@ -140,6 +140,15 @@ const taper = group(
       within((typed) => Math.abs(parseDecibels(typed)), ["3dB", "80dB"]),
     ),
     length: length("A fixed length, without the two leads.", ["10um", `${LIMITS.lengthMm}mm`]),
+    lead: length("The uniform line at each port. Default: 1mm, or more for a wide strip.", ["50um", "100mm"]),
+  },
+);
+
+const size = group(
+  { description: "The room that all the copper must fit in." },
+  {
+    maxWidth: length("Across the line. The grounds are narrowed to keep it.", ["100um", `${LIMITS.lengthMm}mm`]),
+    maxLength: length("Along the line, leads included.", ["100um", `${LIMITS.lengthMm}mm`]),
   },
 );
 
@@ -203,6 +212,7 @@ export const DESIGN_KEYS = {
   to: group({ description: "Port 2.", mistakenFor: ["port2", "output"], ...portForm }, portKeys),
   band,
   taper,
+  size,
   fab,
   engine: choice({ description: "What sets the widths. Default field.", mistakenFor: ["solver"] }, "engine", {
     field: ["field solver"],

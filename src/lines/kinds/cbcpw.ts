@@ -1,14 +1,6 @@
 import type { LineDefinition } from "../definition.js";
 import { backedCoplanar } from "../drawings.js";
-import {
-  confinedHalfWidth,
-  curesOverPlane,
-  openGap,
-  roundedUpGap,
-  spanOfGaps,
-  usualGap,
-  widestOverPlane,
-} from "../proportions.js";
+import { confinedHalfWidth, openGap, roundedUpGap, spanOfGaps, usualGap, widestOverPlane } from "../proportions.js";
 
 export const CBCPW: LineDefinition = {
   name: "conductor-backed coplanar waveguide",
@@ -30,7 +22,7 @@ export const CBCPW: LineDefinition = {
   invertible: false,
   hub: true,
   drawing: backedCoplanar,
-  trim: "width",
+  trim: "width first",
   gap: {
     tightest: usualGap,
     comfortable: (tightest) => tightest,
@@ -42,5 +34,4 @@ export const CBCPW: LineDefinition = {
   widestStrip: widestOverPlane,
   spanInHousing: spanOfGaps,
   halfWidth: (end, context) => confinedHalfWidth(end, end.dimensions.width, context),
-  cures: curesOverPlane,
 };

@@ -5,7 +5,6 @@ import {
   halfWidthOverPlane,
   spanAsBackedLine,
   UNIPLANAR_GAP,
-  uniplanarCures,
   usualGap,
   widestUniplanar,
 } from "../proportions.js";
@@ -35,5 +34,4 @@ export const CPS: LineDefinition = {
     const beyondPair = width / 2 + gap + 4 * Math.max(width + gap, fencedGroundWidth(context));
     return Math.max(halfWidthOverPlane(end, 0, context), beyondPair);
   },
-  cures: uniplanarCures,
 };

@@ -5,7 +5,6 @@ import {
   halfWidthOverPlane,
   spanOfGaps,
   UNIPLANAR_GAP,
-  uniplanarCures,
   usualGap,
   widestUniplanar,
 } from "../proportions.js";
@@ -36,5 +35,4 @@ export const CPW: LineDefinition = {
       2.5 * edge + height + fencedGroundWidth(context),
     );
   },
-  cures: uniplanarCures,
 };

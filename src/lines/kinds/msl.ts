@@ -1,6 +1,6 @@
 import type { LineDefinition } from "../definition.js";
 import { broadside } from "../drawings.js";
-import { confinedHalfWidth, curesOverPlane, spanAsBackedLine, widestOverPlane } from "../proportions.js";
+import { confinedHalfWidth, spanAsBackedLine, widestOverPlane } from "../proportions.js";
 
 export const MSL: LineDefinition = {
   name: "microstrip",
@@ -19,5 +19,4 @@ export const MSL: LineDefinition = {
   widestStrip: widestOverPlane,
   spanInHousing: spanAsBackedLine,
   halfWidth: (end, context) => confinedHalfWidth(end, end.dimensions.width, context),
-  cures: curesOverPlane,
 };

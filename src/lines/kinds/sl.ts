@@ -2,14 +2,7 @@ import { sheetBetween } from "../../section/stack.js";
 import type { LineDefinition } from "../definition.js";
 import { type DrawingContext, shortestWavelength } from "../drawing-context.js";
 import { buried } from "../drawings.js";
-import {
-  confinedHalfWidth,
-  curesOverPlane,
-  roundedUpGap,
-  spanAsBackedLine,
-  usualGap,
-  widestOverPlane,
-} from "../proportions.js";
+import { confinedHalfWidth, roundedUpGap, spanAsBackedLine, usualGap, widestOverPlane } from "../proportions.js";
 
 /** Far enough for the side grounds to matter little, near enough for the fenced guide to cut off at 1.5 times the band. */
 function striplineGap(width: number, context: DrawingContext): number {
@@ -40,5 +33,4 @@ export const SL: LineDefinition = {
   widestStrip: widestOverPlane,
   spanInHousing: spanAsBackedLine,
   halfWidth: (end, context) => confinedHalfWidth(end, 0, context),
-  cures: curesOverPlane,
 };

@@ -23,5 +23,4 @@ export const SSL: LineDefinition = {
   spanInHousing: ({ dimensions }) => dimensions.width,
   halfWidth: (end, context) =>
     Math.max(halfWidthOverPlane(end, 0, context), context.cavity / 2 + Math.max(CLAMP_MM, fencedGroundWidth(context))),
-  cures: () => ({ higher: "wider air gaps", lower: "narrower air gaps or a wider cavity" }),
 };

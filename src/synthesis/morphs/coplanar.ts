@@ -11,7 +11,13 @@ export const MSL_CBCPW: Morph = {
   to: "cbcpw",
   cost: 1,
   steps: (msl, cbcpw, context) => [
-    stage(backedCoplanar, { width: msl.width, gap: openGap(cbcpw, context) }, cbcpw, GROUNDS_CLOSE_IN_HEIGHTS, context),
+    stage(
+      backedCoplanar,
+      { width: msl.width, gap: openGap({ ...cbcpw, width: msl.width }, context) },
+      cbcpw,
+      GROUNDS_CLOSE_IN_HEIGHTS,
+      context,
+    ),
   ],
 };
 
@@ -22,7 +28,7 @@ export const CBCPW_CPW: Morph = {
   steps: (cbcpw, cpw, context) => [
     stage(backedCoplanar, { ...cbcpw, aperture: 0 }, { ...cpw, aperture: 1 }, APERTURE_OPENS_HEIGHTS, context, {
       leader: "aperture",
-      trims: ["width", "width", "both"],
+      trims: ["width first", "width first", "both"],
     }),
   ],
 };

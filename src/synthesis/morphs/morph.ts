@@ -26,7 +26,7 @@ export interface Morph {
   readonly steps: (from: Dimensions, to: Dimensions, context: DrawingContext) => Step[];
 }
 
-const BY_WIDTH = ["width", "width", "width"] as const;
+const BY_WIDTH = ["width first", "width first", "width first"] as const;
 
 /**
  * A stage at least `heights` substrate heights long. Each morph's figures are our own choice, made from the full-wave

@@ -2,22 +2,21 @@
 import type { Dimensions } from "../../lines/dimensions.js";
 import type { DrawingContext } from "../../lines/drawing-context.js";
 import { broadside, railed, sideBySide } from "../../lines/drawings.js";
-import { openGap } from "../../lines/proportions.js";
+import { gapThatFits, openGap } from "../../lines/proportions.js";
 import { GROUNDS_CLOSE_IN_HEIGHTS } from "./coplanar.js";
 import { type Morph, reversed, type Step, stage } from "./morph.js";
 
-const HEIGHTS = { planeRetreats: 20, railNarrows: 3, planeSlidesUnder: 12, overhangNarrows: 8 } as const;
+const HEIGHTS = { planeRetreats: 20, stripsEvenOut: 3, planeSlidesUnder: 12, overhangNarrows: 8 } as const;
 
 /** A rail that ends this many heights from the signal, with the plane already beneath it, leaves almost no step. */
-const RAIL_END_GAP_HEIGHTS = 2;
-
-const RAIL_GAPS = 1.3;
+export const RAIL_END_GAP_HEIGHTS = 2;
 
 export const MSL_CPS: Morph = {
   from: "msl",
   to: "cps",
   cost: 1,
-  steps: (msl, cps, context) => planeRetreats({ width: msl.width, gap: openGap(cps, context) }, cps, context),
+  steps: (msl, cps, context) =>
+    planeRetreats({ width: msl.width, gap: openGap({ ...cps, width: msl.width }, context) }, cps, context),
 };
 
 export const CBCPW_CPS: Morph = {
@@ -37,14 +36,15 @@ export const CPS_PSL: Morph = {
   cost: 1,
   steps: (cps, psl, context) => {
     const rail = 2 * context.fenceInset;
-    const gap = Math.max(RAIL_END_GAP_HEIGHTS * context.sheet.thickness, cps.gap ?? 0);
+    const open = Math.max(RAIL_END_GAP_HEIGHTS * context.sheet.thickness, cps.gap ?? 0);
+    const gap = gapThatFits(open, psl.width, context);
     const start = { ...withRail(cps, context), underlap: 0 };
     const end = { width: psl.width, gap, rail, underlap: 1 };
     return [
-      ...railNarrows(cps, context).map(reversed),
+      reversed(stripsEvenOut(cps, context)),
       stage(railed, start, end, HEIGHTS.planeSlidesUnder, context, {
         leader: "underlap",
-        trims: ["gap", "both", "width"],
+        trims: ["centred", "both", "width first"],
       }),
       stage(broadside, { ...psl, overhang: gap + rail }, { ...psl, overhang: 0 }, HEIGHTS.overhangNarrows, context),
     ];
@@ -58,29 +58,28 @@ function planeRetreats(backed: Dimensions, cps: Dimensions, context: DrawingCont
     stage(railed, overPlane(backed, context), end, HEIGHTS.planeRetreats, context, {
       leader: "plane",
       windows: { gap: [0, 0.7], flank: [0, 0.7] },
-      trims: ["width", "both", "gap"],
+      trims: ["width first", "both", "centred"],
     }),
-    ...railNarrows(cps, context),
+    stripsEvenOut(cps, context),
   ];
 }
 
-/** A second strip narrower than the rail that it comes from. */
-function railNarrows(cps: Dimensions, context: DrawingContext): Step[] {
-  const overhang = railWidth(cps, context) - cps.width;
-  if (overhang < 0.02 * cps.width) return [];
-  const options = { trims: ["gap", "both", "gap"] } as const;
-  return [stage(sideBySide, { ...cps, overhang }, { ...cps, overhang: 0 }, HEIGHTS.railNarrows, context, options)];
+/** From where the bottom ground ends, and both strips swell to make up for it, to the two equal strips of cps. */
+export function stripsEvenOut(cps: Dimensions, context: DrawingContext): Step {
+  const start = { ...cps, overhang: railWidth(cps, context) - cps.width };
+  const options = { trims: ["centred", "both", "gap"] } as const;
+  return stage(sideBySide, start, { ...cps, overhang: 0 }, HEIGHTS.stripsEvenOut, context, options);
 }
 
 function overPlane(backed: Dimensions, context: DrawingContext): Dimensions {
   return { ...backed, rail: 2 * context.fenceInset, flank: 1, plane: 1 };
 }
 
-function withRail(cps: Dimensions, context: DrawingContext): Dimensions {
+export function withRail(cps: Dimensions, context: DrawingContext): Dimensions {
   return { ...cps, rail: railWidth(cps, context) };
 }
 
-/** Where the bottom ground ends, the gap jogs by up to half its size, and the rail must still meet its strip. */
-function railWidth({ width, gap = 0 }: Dimensions, context: DrawingContext): number {
-  return Math.max(width, 2 * context.fenceInset, RAIL_GAPS * gap);
+/** Wide enough for its vias. */
+function railWidth({ width }: Dimensions, context: DrawingContext): number {
+  return Math.max(width, 2 * context.fenceInset);
 }
