@@ -11,10 +11,10 @@ import {
   THROUGH_LONGER,
   THROUGH_SHORTER,
 } from "./integrals";
-import { add, both, first, im, log, mul, re, sub, times } from "./lanes";
+import { add, both, firsts, im, log, mul, re, seconds, sub, times } from "./lanes";
 import {
   count,
-  fluxRows,
+  fluxRow,
   imageMoments,
   moments,
   nearPairs,
@@ -126,24 +126,41 @@ function addImages(rank: usize, parity: f64): void {
 /** `copies` is the net charge of a panel and its image, which carries the change from this panel's unit of length. */
 function scatterRow(rank: usize, copies: f64): void {
   const longer = panelAt(rank);
-  const rowBytes = stride;
-  const longerFlux = fluxRows(longer);
-  const unit = f64x2(0.5 * copies * first(log(both(squaredLength(longer)))), 0);
-  for (let other: usize = 0; other <= rank; other++) {
-    const shorter = panelAt(other);
-    const from = laneOf(moments, MOMENTS_BYTES, other);
-    const isBelow = longer > shorter;
-    const block = potentialRows(select(longer, shorter, isBelow)) + 16 * select(shorter, longer, isBelow);
-    storeBlock(block, rowBytes, from + LOGARITHM, select<usize>(32, 16, isBelow), unit);
-    storeBlock(fluxRows(shorter) + 16 * longer, rowBytes, from + THROUGH_SHORTER, 16, both(0));
-    storeBlock(longerFlux + 16 * shorter, rowBytes, from + THROUGH_LONGER, 32, both(0));
+  const longerFlux = fluxRow(longer);
+  const unit = times(0.5 * copies, log(both(squaredLength(longer))));
+  for (let other: usize = 0; other <= rank; other += 2) {
+    const from = moments + (other >> 1) * MOMENTS_BYTES;
+    // Past the end of the row, the second lane's blocks go to the first's place, which then overwrites them.
+    const one = panelAt(other);
+    const two = panelAt(min(other + 1, rank));
+    const mean = f64x2.neg(add(v128.load(from, LOGARITHM), unit));
+    const byT = f64x2.neg(v128.load(from, LOGARITHM + 16));
+    const byS = f64x2.neg(v128.load(from, LOGARITHM + 32));
+    const byBoth = f64x2.neg(v128.load(from, LOGARITHM + 48));
+    storePotentials(longer, two, seconds(mean, byT), seconds(byS, byBoth));
+    storePotentials(longer, one, firsts(mean, byT), firsts(byS, byBoth));
+    storeFluxes(fluxRow(one) + 16 * longer, fluxRow(two) + 16 * longer, from + THROUGH_SHORTER, 16);
+    storeFluxes(longerFlux + 16 * one, longerFlux + 16 * two, from + THROUGH_LONGER, 32);
   }
 }
 
-/** Four moments, negated, as two rows and two columns. `column` is where the one weighted by the source's slope lies. */
-function storeBlock(block: usize, rowBytes: usize, from: usize, column: usize, extra: v128): void {
-  const upper = v128.load64_lane(from + column, v128.load64_splat(from), 1);
-  const lower = v128.load64_lane(from + 48, v128.load64_splat(from + 48 - column), 1);
-  v128.store(block, sub(f64x2.neg(extra), upper));
-  v128.store(block + rowBytes, sub(both(0), lower));
+/** Two rows of the shorter panel's. Only the lower triangle is kept, so they may have to be transposed. */
+function storePotentials(longer: usize, shorter: usize, upper: v128, lower: v128): void {
+  const isBelow = longer > shorter;
+  const block = potentialRows(select(longer, shorter, isBelow)) + 16 * select(shorter, longer, isBelow);
+  const transpose = i64x2.splat(-i64(isBelow));
+  v128.store(block, v128.bitselect(firsts(upper, lower), upper, transpose));
+  v128.store(block + stride, v128.bitselect(seconds(upper, lower), lower, transpose));
+}
+
+/** Four moments of each lane, negated, as one block each. `column` is where the one for the source's slope lies. */
+function storeFluxes(one: usize, two: usize, from: usize, column: usize): void {
+  const upper = interleavedSingles(v128.load(from), v128.load(from + column));
+  const lower = interleavedSingles(v128.load(from + 48 - column), v128.load(from + 48));
+  v128.store(two, f32x4.neg(seconds(upper, lower)));
+  v128.store(one, f32x4.neg(firsts(upper, lower)));
+}
+
+function interleavedSingles(a: v128, b: v128): v128 {
+  return v128.shuffle<f32>(f32x4.demote_f64x2_zero(a), f32x4.demote_f64x2_zero(b), 0, 4, 1, 5);
 }

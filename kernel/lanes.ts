@@ -31,9 +31,18 @@ export function im(ar: v128, ai: v128, br: v128, bi: v128): v128 {
   return add(mul(ar, bi), mul(ai, br));
 }
 
+/** The first lane of a, and the first of b. */
+export function firsts(a: v128, b: v128): v128 {
+  return v128.shuffle<f64>(a, b, 0, 2);
+}
+
+export function seconds(a: v128, b: v128): v128 {
+  return v128.shuffle<f64>(a, b, 1, 3);
+}
+
 /** The sum of a's lanes, and the sum of b's. */
 export function sums(a: v128, b: v128): v128 {
-  return add(v128.shuffle<f64>(a, b, 0, 2), v128.shuffle<f64>(a, b, 1, 3));
+  return add(firsts(a, b), seconds(a, b));
 }
 
 export function first(a: v128): f64 {

@@ -17,8 +17,13 @@ export let results: usize = 0;
 /** The lower triangle of the potentials. Its rows for the metal are replaced by their factor L. */
 export let potentials: usize = 0;
 export let inversePivots: usize = 0;
-/** Two spare rows, where the ground's flux is thrown away, and then the rows of the other panels. */
+/**
+ * A spare row, where the ground's flux is thrown away, and then a row for each other panel. An entry is a block of two
+ * by two in single precision: these equations are well conditioned, and the time goes on moving them through the cache.
+ */
 let fluxes: usize = 0;
+/** `charges` in single precision, with each panel's pair twice over to match a block. */
+export let singleCharges: usize = 0;
 
 /** The panels' numbers from the shortest to the longest, and their four coordinates in that order, a row for each. */
 export let order: usize = 0;
@@ -42,6 +47,7 @@ export function reserve(all: usize, ground: usize, metal: usize): bool {
   panels = take(2 * stride);
   charges = take(stride);
   results = take(stride);
+  singleCharges = take(stride);
   inversePivots = take(stride);
   order = take(stride);
   nearPairs = take(stride);
@@ -51,7 +57,7 @@ export function reserve(all: usize, ground: usize, metal: usize): bool {
   moments = take((all / 2 + 1) * MOMENTS_BYTES);
   imageMoments = take((all / 2 + 1) * MOMENTS_BYTES);
   potentials = take(2 * (all + 1) * stride);
-  fluxes = take(2 * (all - ground + 1) * stride);
+  fluxes = take((all - ground + 1) * stride);
   const missing = i32(end / PAGE_BYTES) + 1 - memory.size();
   return missing <= 0 || memory.grow(missing) >= 0;
 }
@@ -66,6 +72,6 @@ export function potentialRows(panel: usize): usize {
   return potentials + 2 * panel * stride;
 }
 
-export function fluxRows(panel: usize): usize {
-  return fluxes + 2 * select<usize>(panel + 1 - groundCount, 0, panel >= groundCount) * stride;
+export function fluxRow(panel: usize): usize {
+  return fluxes + select<usize>(panel + 1 - groundCount, 0, panel >= groundCount) * stride;
 }

@@ -4,7 +4,7 @@
  * impedance ratio and z and y are its whole series impedance and shunt admittance, normalised. That is exact however
  * many wavelengths long it is, and a stretch of no length is a step.
  */
-import { type Complex, complex, squareRoot } from "./complex.js";
+import { type Complex, complex, over, squareRoot } from "./complex.js";
 import { type ResponsePoint, scatteringOfChain } from "./two-port.js";
 
 /** A uniform line at one frequency, per mm. */
@@ -60,57 +60,80 @@ export function cascadeLossless(growths: Float64Array, delays: Float64Array, fre
   return scatteringOfChain(frequency, [complex(a, 0), complex(0, b), complex(0, c), complex(d, 0)]);
 }
 
-/** A sweep passes through here some million times, so the matrices are reused arrays and not complex objects. */
+/** A sweep passes through here some million times, so the matrices are plain numbers and not complex objects. */
 export function cascade(cells: readonly Cell[], lines: readonly Propagation[], frequency: number): ResponsePoint {
-  whole.set([1, 0, 0, 0, 0, 0, 1, 0]);
-  for (const cell of cells) {
-    fillLink(cell, lines[cell.line], lines[cell.line + 1]);
-    multiplyRow(0);
-    multiplyRow(4);
+  let [aRe, aIm, bRe, bIm, cRe, cIm, dRe, dIm] = [1, 0, 0, 0, 0, 0, 1, 0];
+  for (let i = 0; i < cells.length; i++) {
+    const { growth, length, line, fraction } = cells[i];
+    const from = lines[line];
+    const to = lines[line + 1];
+    const near = length * (1 - fraction);
+    const far = length * fraction;
+    // It is the permittivity, and so the square of the phase, that is linear between slices.
+    const phase = Math.sqrt(length * (near * from.phase * from.phase + far * to.phase * to.phase));
+    const series = near * from.series + far * to.series;
+    const shunt = near * from.shunt + far * to.shunt;
+
+    // With r = √(zy + g²) and s = sinh r / r, a cell's chain is cosh r + gs, zs, ys and cosh r - gs.
+    const qRe = series * shunt - phase * phase + growth * growth;
+    const qIm = phase * (series + shunt);
+    let coshRe = 0;
+    let coshIm = 0;
+    let sRe = 0;
+    let sIm = 0;
+    if (Math.abs(qRe) + Math.abs(qIm) < SHORT_CELL) {
+      for (let k = COSH_SERIES.length - 1; k >= 0; k--) {
+        const nextCosh = COSH_SERIES[k] + coshRe * qRe - coshIm * qIm;
+        const nextS = SINHC_SERIES[k] + sRe * qRe - sIm * qIm;
+        coshIm = coshRe * qIm + coshIm * qRe;
+        sIm = sRe * qIm + sIm * qRe;
+        coshRe = nextCosh;
+        sRe = nextS;
+      }
+    } else {
+      const { cosh, sinhc } = hyperbolicsOfRoot(complex(qRe, qIm));
+      coshRe = cosh.re;
+      coshIm = cosh.im;
+      sRe = sinhc.re;
+      sIm = sinhc.im;
+    }
+    const firstRe = coshRe + growth * sRe;
+    const firstIm = coshIm + growth * sIm;
+    const zRe = series * sRe - phase * sIm;
+    const zIm = series * sIm + phase * sRe;
+    const yRe = shunt * sRe - phase * sIm;
+    const yIm = shunt * sIm + phase * sRe;
+    const lastRe = coshRe - growth * sRe;
+    const lastIm = coshIm - growth * sIm;
+
+    const nextARe = aRe * firstRe - aIm * firstIm + bRe * yRe - bIm * yIm;
+    const nextAIm = aRe * firstIm + aIm * firstRe + bRe * yIm + bIm * yRe;
+    const nextBRe = aRe * zRe - aIm * zIm + bRe * lastRe - bIm * lastIm;
+    bIm = aRe * zIm + aIm * zRe + bRe * lastIm + bIm * lastRe;
+    const nextCRe = cRe * firstRe - cIm * firstIm + dRe * yRe - dIm * yIm;
+    const nextCIm = cRe * firstIm + cIm * firstRe + dRe * yIm + dIm * yRe;
+    const nextDRe = cRe * zRe - cIm * zIm + dRe * lastRe - dIm * lastIm;
+    dIm = cRe * zIm + cIm * zRe + dRe * lastIm + dIm * lastRe;
+    aRe = nextARe;
+    aIm = nextAIm;
+    bRe = nextBRe;
+    cRe = nextCRe;
+    cIm = nextCIm;
+    dRe = nextDRe;
   }
-  const entry = (at: number): Complex => complex(whole[at], whole[at + 1]);
-  return scatteringOfChain(frequency, [entry(0), entry(2), entry(4), entry(6)]);
+  return scatteringOfChain(frequency, [complex(aRe, aIm), complex(bRe, bIm), complex(cRe, cIm), complex(dRe, dIm)]);
 }
 
-/** The chain so far and that of one cell, each entry as its real and its imaginary part. */
-const whole = new Float64Array(8);
-const link = new Float64Array(8);
+/** Taylor's coefficients of cosh r and of sinh r / r, in powers of r². In a short cell they are good to 4e-14. */
+const COSH_SERIES = [1, 1 / 2, 1 / 24, 1 / 720, 1 / 40320, 1 / 3628800];
+const SINHC_SERIES = [1, 1 / 6, 1 / 120, 1 / 5040, 1 / 362880, 1 / 39916800];
 
-/** With r = √(zy + g²) and s = sinh r / r, a cell's chain is cosh r + gs, zs, ys and cosh r - gs. */
-function fillLink({ growth, length, fraction }: Cell, from: Propagation, to: Propagation): void {
-  const near = length * (1 - fraction);
-  const far = length * fraction;
-  // It is the permittivity, and so the square of the phase, that is linear between slices.
-  const phase = Math.sqrt(length * (near * from.phase * from.phase + far * to.phase * to.phase));
-  const series = near * from.series + far * to.series;
-  const shunt = near * from.shunt + far * to.shunt;
-  const { re, im } = squareRoot(complex(series * shunt - phase * phase + growth * growth, phase * (series + shunt)));
-
-  const sinhRe = Math.sinh(re);
-  const coshRe = Math.sqrt(1 + sinhRe * sinhRe);
-  const cos = Math.cos(im);
-  const sin = Math.sin(im);
-  const size = re * re + im * im;
-  const sRe = size === 0 ? 1 : (sinhRe * cos * re + coshRe * sin * im) / size;
-  const sIm = size === 0 ? 0 : (coshRe * sin * re - sinhRe * cos * im) / size;
-  link[0] = coshRe * cos + growth * sRe;
-  link[1] = sinhRe * sin + growth * sIm;
-  link[2] = series * sRe - phase * sIm;
-  link[3] = series * sIm + phase * sRe;
-  link[4] = shunt * sRe - phase * sIm;
-  link[5] = shunt * sIm + phase * sRe;
-  link[6] = coshRe * cos - growth * sRe;
-  link[7] = sinhRe * sin - growth * sIm;
-}
-
-/** Multiplies the row of `whole` that starts at `row` by `link`, in place. */
-function multiplyRow(row: number): void {
-  const pRe = whole[row];
-  const pIm = whole[row + 1];
-  const qRe = whole[row + 2];
-  const qIm = whole[row + 3];
-  for (let at = 0; at < 4; at += 2) {
-    whole[row + at] = pRe * link[at] - pIm * link[at + 1] + qRe * link[at + 4] - qIm * link[at + 5];
-    whole[row + at + 1] = pRe * link[at + 1] + pIm * link[at] + qRe * link[at + 5] + qIm * link[at + 4];
-  }
+/** cosh r and sinh r / r, from r². */
+function hyperbolicsOfRoot(square: Complex): { cosh: Complex; sinhc: Complex } {
+  const root = squareRoot(square);
+  const sinh = Math.sinh(root.re);
+  const cosh = Math.sqrt(1 + sinh * sinh);
+  const cos = Math.cos(root.im);
+  const sin = Math.sin(root.im);
+  return { cosh: complex(cosh * cos, sinh * sin), sinhc: over(complex(sinh * cos, cosh * sin), root) };
 }

@@ -49,8 +49,10 @@ export interface FieldSolution extends LineParameters {
   readonly resistanceFactorPerMm: number;
   /** The part of that resistance on faces open to the air, which a finish plates. None where it is left out. */
   readonly exposedShare?: number;
-  /** The potential far away, with 1 V on the line and the ground at 0: 0 over a wide plane, ½ for two equal strips. */
-  readonly farPotential?: number;
+  /**
+   * The potential far away, with 1 V on the line, the ground at 0 and no dielectrics: 0 over a wide plane, and ½ for two
+   * equal strips. It says how balanced the line is.
+   */
   readonly farPotentialInAir?: number;
 }
 

@@ -21,15 +21,12 @@ export interface Charged {
   readonly freeCharges: Float64Array;
   /** The same, with the flux into each medium weighted by its loss tangent. */
   readonly lossyCharges: Float64Array;
-  /** Of infinity, above the ground. */
-  readonly farPotential: number;
+  /** Of infinity, above the ground, with the dielectrics taken away. */
   readonly farPotentialInAir: number;
 }
 
-/** The free charge left on the interfaces, over the metal's in air. Our own choice: it moves the impedance by 1e-8. */
-const TOLERANCE = 1e-5;
-/** The same for the potential of infinity, which is wanted only to a few thousandths. */
-const SHARE_TOLERANCE = 2e-3;
+/** The free charge left on the interfaces, over the metal's in air. Our own choice: it moves the impedance by 1e-6. */
+const TOLERANCE = 1e-4;
 /** The flux that leaves each side of a panel for a unit of its own mean charge, and of its slope. */
 const OWN_FLUX = [Math.PI / 2, Math.PI / 6];
 
@@ -50,35 +47,17 @@ interface System {
  */
 export function chargesUnder(mesh: Mesh, parity: Parity, excitations: readonly Volts[]): Charged[] {
   const kernel = kernelFor(mesh, parity);
-  const system = { mesh, kernel, raised: parity < 0 ? undefined : raiseMetal(mesh, kernel, false).slice() };
-  const shares = system.raised && sharesOfCharge(system, system.raised);
-  return excitations.map((volts) => {
-    const fields = charged(system, volts);
-    return { ...fields, farPotential: shares ? dot(shares, fields.potentials) : 0 };
-  });
+  const system = { mesh, kernel, raised: parity < 0 ? undefined : raiseMetal(mesh, kernel) };
+  return excitations.map((volts) => charged(system, volts));
 }
 
-/**
- * How a net charge spreads when all the metal is at one potential. By reciprocity, these shares weigh the potentials to
- * give infinity's. The ground's own potential would give it too, but not where a wide plane's edges are coarsely meshed.
- */
-function sharesOfCharge(system: System, raised: Float64Array): Float64Array {
-  const unbalanced = { ...system, raised: undefined };
-  const { charges } = system.kernel;
-  charges.fill(0).set(raised);
-  settleInterfaces(unbalanced, SHARE_TOLERANCE * netCharge(raised));
-  raiseMetal(system.mesh, system.kernel, true);
-  const total = netCharge(charges);
-  return fluxesOf(system).freeCharges.map((charge) => charge / total);
-}
-
-function raiseMetal({ metalCount }: Mesh, kernel: Kernel, withInterfaces: boolean): Float64Array {
+function raiseMetal({ metalCount }: Mesh, kernel: Kernel): Float64Array {
   for (let row = 0; row < 2 * metalCount; row++) kernel.charges[row] = 1 - (row & 1);
-  kernel.chargeMetal(withInterfaces);
-  return kernel.charges.subarray(0, 2 * metalCount);
+  kernel.chargeMetal(false);
+  return kernel.charges.slice(0, 2 * metalCount);
 }
 
-function charged(system: System, volts: Volts): Omit<Charged, "farPotential"> {
+function charged(system: System, volts: Volts): Charged {
   const { panels, groundCount, metalCount } = system.mesh;
   const { kernel } = system;
   const { charges, results } = kernel;
@@ -97,7 +76,8 @@ function charged(system: System, volts: Volts): Omit<Charged, "farPotential"> {
     potentials[row] = results[row] + offset;
     potentials[row + 1] = 3 * results[row + 1];
   }
-  return { potentials, airCharges, ...fluxesOf(system), farPotentialInAir };
+  const { freeCharges, lossyCharges } = fluxesOf(system);
+  return { potentials, airCharges, freeCharges, lossyCharges, farPotentialInAir };
 }
 
 /** Turns the metal's potentials above the ground into charges that cancel the interfaces'. Gives infinity's potential. */
@@ -121,12 +101,12 @@ function settleInterfaces(system: System, tolerance: number): void {
     const { ahead, behind, vertical } = panels[metalCount + (k >> 1)].face;
     contrasts[k] = (forwards(vertical) * (ahead.er - behind.er)) / (ahead.er + behind.er) / OWN_FLUX[k & 1];
   }
-  kernel.findFluxes(metalCount, panels.length);
+  kernel.estimateFluxes(metalCount, panels.length);
   addProducts(bound, -1, contrasts, kernel.results, start);
   const leftFree = (): void => {
     kernel.charges.fill(0, 0, start);
     chargeMetal(system, true);
-    kernel.findFluxes(metalCount, panels.length);
+    kernel.estimateFluxes(metalCount, panels.length);
     addProducts(bound, 1, contrasts, kernel.results, start);
   };
   solveByGmres(bound, leftFree, tolerance);

@@ -22,6 +22,8 @@ export interface Grid {
   readonly mmPerUnit: number;
   /** Whether nothing is unbounded above or below. */
   readonly isShallow: boolean;
+  /** Where parts that are unbounded sideways are cut off, to either side. */
+  readonly xReach: number;
   /** All but the ground, in the order in which they first come. */
   readonly nets: readonly string[];
   /** Each net's conductors, bounded and in the grid's units. */
@@ -68,21 +70,25 @@ export function gridOf(section: CrossSection<string>): Grid {
   });
 
   const names: (string | undefined)[] = [undefined];
-  const marks = new Uint16Array(places);
+  // Typed arrays of this size cost more to make than to fill.
+  const marks = new Array<number>(places).fill(0);
   const metal = new Map<string, Rect[]>();
   for (const conductor of conductors) {
     const lines = linesOf(conductor);
     if (lines.left === lines.right && lines.bottom === lines.top) continue;
     const { net } = conductor;
-    if (!metal.has(net)) names.push(net);
-    metal.set(net, [...(metal.get(net) ?? []), placed(lines)]);
+    if (!metal.has(net)) {
+      names.push(net);
+      metal.set(net, []);
+    }
+    metal.get(net)?.push(placed(lines));
     const touched = names[paint(marks, rows, lines, names.indexOf(net))];
     if (touched !== undefined) refuse(`has its ${touched} touching its ${net}; leave a gap`);
   }
   if (metal.size < 2 || !metal.has("ground")) refuse("needs both a signal and a ground of some size");
 
   const media = [AIR];
-  const fills = new Uint16Array(places);
+  const fills = new Array<number>(places).fill(0);
   for (const dielectric of dielectrics) {
     const { er, lossTangent = 0 } = dielectric;
     const known = media.findIndex((medium) => medium.er === er && medium.lossTangent === lossTangent);
@@ -90,18 +96,18 @@ export function gridOf(section: CrossSection<string>): Grid {
   }
 
   const mmPerUnit = unitOf(span);
-  const sloped = rects
-    .filter(({ topInset, bottomInset, bottom, top }) => (topInset || bottomInset) && top > bottom)
-    .map((rect) => ({
-      ...placed(linesOf(rect)),
-      topInset: (rect.topInset ?? 0) / mmPerUnit,
-      bottomInset: (rect.bottomInset ?? 0) / mmPerUnit,
-    }));
+  const sloped: Required<Rect>[] = [];
+  for (const rect of rects) {
+    const { topInset = 0, bottomInset = 0 } = rect;
+    if (topInset + bottomInset === 0 || rect.top === rect.bottom) continue;
+    sloped.push({ ...placed(linesOf(rect)), topInset: topInset / mmPerUnit, bottomInset: bottomInset / mmPerUnit });
+  }
   return {
     xs: x.lines,
     ys: y.lines,
     mmPerUnit,
     isShallow,
+    xReach: (reach * span) / mmPerUnit,
     nets: [...metal.keys()].filter((net) => net !== "ground"),
     metal,
     sloped,
@@ -126,7 +132,7 @@ function checkParts({ conductors, dielectrics }: CrossSection<string>): void {
 }
 
 /** Marks the places on and between four grid lines. Gives another mark that one of them had, or 0. */
-function paint(places: Uint16Array, rows: number, lines: Rect, mark: number): number {
+function paint(places: number[], rows: number, lines: Rect, mark: number): number {
   let covered = 0;
   for (let column = 2 * lines.left + 1; column <= 2 * lines.right + 1; column++) {
     for (let place = column * rows + 2 * lines.bottom + 1; place <= column * rows + 2 * lines.top + 1; place++) {
@@ -159,15 +165,32 @@ function axisOf(edgesMm: readonly number[], middle: number, span: number, reach:
   const lines: number[] = [];
   const firstEdges: number[] = [];
   let previous = Number.NaN;
-  for (const edge of Float64Array.of(middle, ...edgesMm).sort()) {
-    if (edge !== previous && !(edge - previous <= SAME_EDGE * span)) {
+  for (const edge of distinctInOrder([middle, ...edgesMm])) {
+    if (!(edge - previous <= SAME_EDGE * span)) {
       firstEdges.push(edge);
       lines.push(Math.max(-reach * span, Math.min(reach * span, edge - middle)) / unitOf(span));
     }
     if (edge === middle) lines[lines.length - 1] = 0;
     previous = edge;
   }
-  return { lines, lineAt: (edge) => firstEdges.findLastIndex((first) => first <= edge) };
+  const lineAt = (edge: number): number => {
+    let line = firstEdges.length - 1;
+    while (firstEdges[line] > edge) line--;
+    return line;
+  };
+  return { lines, lineAt };
+}
+
+/** By insertion, which for a few dozen numbers is several times quicker than the built-in sort. */
+function distinctInOrder(values: readonly number[]): number[] {
+  const sorted: number[] = [];
+  for (const value of values) {
+    if (sorted.includes(value)) continue;
+    let place = sorted.length;
+    for (; place > 0 && sorted[place - 1] > value; place--) sorted[place] = sorted[place - 1];
+    sorted[place] = value;
+  }
+  return sorted;
 }
 
 function unitOf(span: number): number {
@@ -175,11 +198,14 @@ function unitOf(span: number): number {
 }
 
 function extentOf(edges: readonly number[]): { middle: number; size: number } {
-  const finite = edges.filter(Number.isFinite);
-  if (finite.length === 0) return { middle: 0, size: 0 };
-  const low = Math.min(...finite);
-  const high = Math.max(...finite);
-  return { middle: (low + high) / 2, size: high - low };
+  let low = Infinity;
+  let high = -Infinity;
+  for (const edge of edges) {
+    if (!Number.isFinite(edge)) continue;
+    low = Math.min(low, edge);
+    high = Math.max(high, edge);
+  }
+  return low <= high ? { middle: (low + high) / 2, size: high - low } : { middle: 0, size: 0 };
 }
 
 export function refuse(fault: string): never {

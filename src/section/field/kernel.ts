@@ -11,6 +11,7 @@ interface Exports {
   prepare(parity: number): void;
   chargeMetal(withInterfaces: boolean): void;
   findFluxes(from: number, to: number): void;
+  estimateFluxes(from: number, to: number): void;
   findInterfacePotentials(): void;
 }
 
@@ -33,12 +34,13 @@ export interface Segments {
 export type Parity = 1 | 0 | -1;
 
 /** The equations of one mesh. Both vectors hold a mean and a slope for each panel. */
-export interface Kernel extends Pick<Exports, "chargeMetal" | "findFluxes" | "findInterfacePotentials"> {
+export interface Kernel
+  extends Pick<Exports, "chargeMetal" | "findFluxes" | "estimateFluxes" | "findInterfacePotentials"> {
   readonly charges: Float64Array;
   readonly results: Float64Array;
 }
 
-/** The matrices of this many panels take up to 2.3 GB, and WebAssembly can address only 4. */
+/** The matrices of this many panels take up to 1.8 GB, and WebAssembly can address only 4. */
 const MOST_PANELS = 6000;
 
 let compiled: Exports | undefined;
@@ -46,7 +48,7 @@ let compiled: Exports | undefined;
 /** It is valid until the next call, which reuses its memory. */
 export function kernelFor({ panels, groundCount, metalCount }: Segments, parity: Parity): Kernel {
   compiled ??= compile();
-  const { memory, reserve, prepare, chargeMetal, findFluxes, findInterfacePotentials } = compiled;
+  const { memory, reserve, prepare, chargeMetal, findFluxes, estimateFluxes, findInterfacePotentials } = compiled;
   if (panels.length > MOST_PANELS || !reserve(panels.length, groundCount, metalCount)) {
     const message = `The cross-section needs ${panels.length} panels, too many for memory; leave out distant copper.`;
     throw new DesignError([{ field: "section", message }]);
@@ -61,7 +63,7 @@ export function kernelFor({ panels, groundCount, metalCount }: Segments, parity:
   prepare(parity);
   const charges = new Float64Array(memory.buffer, compiled.charges.value, 2 * panels.length);
   const results = new Float64Array(memory.buffer, compiled.results.value, 2 * panels.length);
-  return { charges, results, chargeMetal, findFluxes, findInterfacePotentials };
+  return { charges, results, chargeMetal, findFluxes, estimateFluxes, findInterfacePotentials };
 }
 
 function compile(): Exports {

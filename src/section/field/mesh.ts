@@ -45,6 +45,7 @@ export function meshOf(grid: Grid, fineness: number, mayExchange = false): Mesh 
   const corners = cornersOf(grid, extent, fineness);
   const [onGround, onSignals, onInterfaces]: Panel[][] = [[], [], []];
   for (const face of mirror ? rightHalfOf(whole) : whole) {
+    if (isEndOfSlab(face, grid)) continue;
     const farField =
       (face.net === undefined && grid.isShallow ? FAR_FIELD.slab : FAR_FIELD.other) * fineness * extent.size;
     const cuts = cutsOf(face, knotsAlong(face, corners), farField, PANEL_DEPTH / fineness);
@@ -61,6 +62,11 @@ export function meshOf(grid: Grid, fineness: number, mayExchange = false): Mesh 
     nets: grid.nets,
     mmPerUnit: grid.mmPerUnit,
   };
+}
+
+/** An unbounded slab has no end. The wall where the grid cuts it off would carry next to no charge. */
+function isEndOfSlab({ net, vertical, level }: Face, { isShallow, xReach }: Grid): boolean {
+  return net === undefined && vertical && isShallow && Math.abs(level) === xReach;
 }
 
 /** Without any ground wall on the axis, which holds no charge when the two halves have opposite potentials. */
@@ -89,7 +95,7 @@ interface Knot {
 /** The scale dips opposite each corner and rises with the distance from it. This is the least of them all. */
 function knotsAlong(face: Face, corners: readonly Corner[]): Knot[] {
   const isMinor = face.net === undefined || (face.vertical && face.facing !== 0);
-  let dips: Knot[] = [];
+  const dips: Knot[] = [];
   for (const corner of corners) {
     const aside = (face.vertical ? corner.x : corner.y) - face.level;
     const isBehindMetal = aside * face.facing < 0;
@@ -97,12 +103,9 @@ function knotsAlong(face: Face, corners: readonly Corner[]): Knot[] {
     const core = isMinor ? MINOR_CORE * corner.core : corner.core;
     const along = face.vertical ? corner.y : corner.x;
     const at = Math.max(face.from, Math.min(face.to, along));
-    const scale = Math.sqrt(core * core + (BUMP_SCALE * aside) ** 2 * corner.weakness) + Math.abs(along - at);
-    if (dips.some((dip) => dip.scale + Math.abs(dip.at - at) <= scale)) continue;
-    dips = dips.filter((dip) => scale + Math.abs(dip.at - at) > dip.scale);
-    dips.push({ at, scale });
+    const bump = BUMP_SCALE * aside;
+    addDip(dips, at, Math.sqrt(core * core + bump * bump * corner.weakness) + Math.abs(along - at));
   }
-  dips.sort((a, b) => a.at - b.at);
 
   const knots = [{ at: face.from, scale: dips[0].scale + (dips[0].at - face.from) }, dips[0]];
   for (let k = 1; k < dips.length; k++) {
@@ -113,6 +116,16 @@ function knotsAlong(face: Face, corners: readonly Corner[]): Knot[] {
   const last = dips[dips.length - 1];
   knots.push({ at: face.to, scale: last.scale + (face.to - last.at) });
   return knots;
+}
+
+/** Keeps the dips in order along the face, and only those that reach below the slopes of all the others. */
+function addDip(dips: Knot[], at: number, scale: number): void {
+  for (let k = 0; k < dips.length; k++) if (dips[k].scale + Math.abs(dips[k].at - at) <= scale) return;
+  let kept = 0;
+  for (let k = 0; k < dips.length; k++) if (scale + Math.abs(dips[k].at - at) > dips[k].scale) dips[kept++] = dips[k];
+  while (dips.length > kept + 1) dips.pop();
+  for (; kept > 0 && dips[kept - 1].at > at; kept--) dips[kept] = dips[kept - 1];
+  dips[kept] = { at, scale };
 }
 
 /**

@@ -13,7 +13,8 @@ import type { Mesh, Panel } from "./mesh.js";
  *
  * `exposed` is the part of it on faces that lie open to the air, which are those that a finish plates.
  */
-export function squaredDensity({ panels, metalCount, corners, mirror }: Mesh, charges: Float64Array): Integral {
+export function squaredDensity(mesh: Mesh, charges: Float64Array): Integral {
+  const { panels, metalCount, corners, mirror } = mesh;
   const sum = { whole: 0, exposed: 0 };
   for (let i = 0; i < metalCount; i++) {
     const { face } = panels[i];
@@ -21,8 +22,8 @@ export function squaredDensity({ panels, metalCount, corners, mirror }: Mesh, ch
   }
   for (const corner of corners) {
     if (corner.zone === undefined || (mirror && corner.x < 0)) continue;
-    addCrowding(sum, panels, charges, corner, false, corner.zone.x);
-    addCrowding(sum, panels, charges, corner, true, corner.zone.y);
+    addCrowding(sum, mesh, charges, corner, false, corner.zone.x);
+    addCrowding(sum, mesh, charges, corner, true, corner.zone.y);
   }
   return sum;
 }
@@ -40,7 +41,7 @@ function add(sum: Integral, { ahead, behind }: Face, part: number): void {
 /** What the corner's law adds to the straight lines, along one face for the signed `length`. */
 function addCrowding(
   sum: Integral,
-  panels: readonly Panel[],
+  { panels, metalCount }: Mesh,
   charges: Float64Array,
   corner: Corner,
   vertical: boolean,
@@ -48,13 +49,15 @@ function addCrowding(
 ): void {
   const level = vertical ? corner.x : corner.y;
   const from = (vertical ? corner.y : corner.x) + Math.min(0, length);
+  const to = from + Math.abs(length);
   let charge = 0;
   let squared = 0;
   let crowded: Panel | undefined;
-  for (let i = 0; i < panels.length; i++) {
+  for (let i = 0; i < metalCount; i++) {
     const { face } = panels[i];
     if (face.level !== level || face.vertical !== vertical || face.facing === 0) continue;
-    const span = spanOf(panels[i], charges, i, from, from + Math.abs(length));
+    if (panels[i].to <= from || panels[i].from >= to) continue;
+    const span = spanOf(panels[i], charges, i, from, to);
     charge += span.charge;
     squared += span.squared;
     if (span.squared > 0) crowded = panels[i];

@@ -102,7 +102,6 @@ function modeOf(mesh: Mesh, parts: readonly Charged[], weights: number[], weight
     effectiveLossTangent: energy(weights, "lossyCharges") / filled,
     resistanceFactorPerMm: (copiesOf(mesh) * density.whole) / (inAir ** 2 * mesh.mmPerUnit),
     exposedShare: density.whole > 0 ? density.exposed / density.whole : 0,
-    farPotential: sum(weights, (part) => part.farPotential),
     farPotentialInAir: sum(weightsInAir, (part) => part.farPotentialInAir),
   };
 }

@@ -37,10 +37,8 @@ describe("exact solutions", () => {
 });
 
 test("infinity floats midway between equal strips, and at the potential of a wide plane", () => {
-  const balanced = solveField(broadside(ROGERS, 1, 1));
-  expect(balanced.farPotential).toBeCloseTo(0.5, 3);
-  expect(balanced.farPotentialInAir).toBeCloseTo(0.5, 3);
-  expect(solveField(broadside(ROGERS, 1, 500)).farPotential).toBeCloseTo(0, 2);
+  expect(solveField(broadside(ROGERS, 1, 1)).farPotentialInAir).toBeCloseTo(0.5, 3);
+  expect(solveField(broadside(ROGERS, 1, 500)).farPotentialInAir).toBeCloseTo(0, 2);
 });
 
 describe("real boards", () => {
