@@ -1,6 +1,7 @@
 import { fileNameOf } from "../base/names.js";
 import { decimal } from "../base/text.js";
 import type { Design } from "../design/design.js";
+import { landFabNotes } from "../launch/launch-text.js";
 import type { Build } from "../part/part.js";
 import { fabricationFiles } from "./fabrication.js";
 import { footprintFiles } from "./kicad/footprint.js";
@@ -19,6 +20,7 @@ export function buildFiles(build: Build, extras?: ReportExtras): Map<string, str
     `Transition: ${partText(build).summary}.`,
     ...(stackName ? [`Designed on the stack ${stackName}.`] : []),
     ...processNotes(design),
+    ...landFabNotes(build.transition.ports, design.fab),
   ];
   return new Map<string, string | Uint8Array>([
     ...[...footprintFiles(build)].map(([name, text]) => [`${stem}.pretty/${name}`, text] as const),

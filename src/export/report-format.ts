@@ -97,6 +97,14 @@ interface ReportPort {
   readonly effectivePermittivity: number;
   readonly layer: string;
   readonly leadLength: number;
+  /** What sits on the port, such as "0402 pad". */
+  readonly land?: string;
+  /** The impedance of the port's bare copper, the length of the taper from it, and the slot in the planes under it. */
+  readonly launch?: {
+    readonly impedance: number;
+    readonly length: number;
+    readonly relief?: { readonly width: number; readonly layers: readonly string[] };
+  };
 }
 
 interface ReportFigures {

@@ -4,6 +4,7 @@
  */
 
 import type { Substrate } from "../design/design.js";
+import { landName } from "../design/land.js";
 import { copperWidthOf } from "../layout/copper-image.js";
 import type { Layout } from "../layout/layout.js";
 import { worstInBand } from "../network/two-port.js";
@@ -13,7 +14,7 @@ import { type Verdict, verdictOn } from "../part/verdict.js";
 import { conductivityOf } from "../response/surface.js";
 import type { ToleranceAnalysis, ToleranceCase } from "../response/tolerance.js";
 import { runsOf } from "../transition/compose.js";
-import type { SolvedTransition } from "../transition/solved-transition.js";
+import type { SolvedLaunch, SolvedTransition } from "../transition/solved-transition.js";
 import type { BackDrill } from "../via/via.js";
 import { designInputOf } from "./design-input.js";
 import type { Report, ReportCase, ReportLayer, ReportSlice, ReportTolerance } from "./report-format.js";
@@ -59,10 +60,20 @@ export function reportOf(build: Build, extras: ReportExtras = {}): Report {
       ? { state: "covered", thickness: mask.thickness, er: mask.er, lossTangent: mask.lossTangent }
       : { state: "open" },
     housing: housingOf(transition),
-    ports: transition.ports.map(({ line, impedance, width, gap, effectivePermittivity }, i) => {
+    ports: transition.ports.map(({ line, impedance, width, gap, effectivePermittivity, land, launch }, i) => {
       const { signal, leadLength } = layout.ports[i];
       const layer = layout.stack.copper[signal.layer].name;
-      return { line, impedance, width, gap, effectivePermittivity, layer, leadLength };
+      return {
+        line,
+        impedance,
+        width,
+        gap,
+        effectivePermittivity,
+        layer,
+        leadLength,
+        land: land && landName(land),
+        launch: launch && launchOf(launch, layout),
+      };
     }),
     band: { low: band.low, high: band.high },
     taper: { shape: taper.shape, returnLoss: taper.returnLossDb },
@@ -87,6 +98,11 @@ export function reportOf(build: Build, extras: ReportExtras = {}): Report {
   const tidy = (_: string, value: unknown): unknown =>
     typeof value === "number" && !Number.isInteger(value) ? Number(value.toPrecision(SIGNIFICANT_DIGITS)) : value;
   return JSON.parse(JSON.stringify(report, tidy));
+}
+
+function launchOf({ impedance, length, relief }: SolvedLaunch, { stack }: Layout): Report["ports"][number]["launch"] {
+  const layers = relief?.layers.map((layer) => stack.copper[layer].name) ?? [];
+  return { impedance, length, relief: relief && { width: relief.width, layers } };
 }
 
 function substrateOf(substrate: Substrate): Report["substrate"] {

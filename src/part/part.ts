@@ -1,4 +1,5 @@
 import type { Design } from "../design/design.js";
+import { launchNotes } from "../launch/launch-text.js";
 import type { RuleCheck } from "../layout/fab-check.js";
 import type { Layout } from "../layout/layout.js";
 import type { Response } from "../network/two-port.js";
@@ -53,6 +54,6 @@ export function buildDesign(design: Design): Build {
       ...pourGapAdvice(transition.ports, design),
       ...quasiTemWarnings(transition, design),
     ],
-    notes: [...(oneWay.notes ?? []), ...bandNotes(oneWay, design)],
+    notes: [...(oneWay.notes ?? []), ...bandNotes(oneWay, design), ...launchNotes(oneWay.ports, design.fab)],
   };
 }

@@ -1,6 +1,8 @@
 import { join } from "node:path";
 import { bandText, mm, ohmsText, returnLossText } from "../../base/quantities.js";
+import { landName } from "../../design/land.js";
 import { type ReportExtras, verdictWith } from "../../export/report-json.js";
+import { reliefText } from "../../launch/launch-text.js";
 import { copperWidthOf } from "../../layout/copper-image.js";
 import type { Build } from "../../part/part.js";
 import type { ToleranceAnalysis } from "../../response/tolerance.js";
@@ -16,8 +18,8 @@ export function summaryOf(build: Build, extras: ReportExtras, folder: string): s
   const rows = [
     ["verdict", `${level}: ${headline[0].toLowerCase()}${headline.slice(1)}`],
     ["size", `${mm(layout.length)} long, ${mm(copperWidthOf(layout))} wide`],
-    ["port 1", portText(transition.ports[0])],
-    ["port 2", portText(transition.ports[1])],
+    ["port 1", portText(transition.ports[0]) + launchText(build, 0)],
+    ["port 2", portText(transition.ports[1]) + launchText(build, 1)],
     ["narrowest", narrowestText(build)],
     ["return loss", `${returnLossText(build.returnLossDb)} predicted, ${bandText(band)}`],
     ["insertion loss", `${build.insertionLossDb.toFixed(2)} dB predicted, at its worst`],
@@ -30,6 +32,12 @@ export function summaryOf(build: Build, extras: ReportExtras, folder: string): s
 
 function portText({ line, impedance, width, gap }: Port): string {
   return `${ohmsText(impedance)} ${line}, width ${mm(width)}${gap === undefined ? "" : `, gap ${mm(gap)}`}`;
+}
+
+function launchText({ transition, layout }: Build, index: 0 | 1): string {
+  const port = transition.ports[index];
+  const relief = reliefText(port, layout.ports[index].signal.layer, layout.stack);
+  return `${port.land ? `, under the ${landName(port.land)}` : ""}${relief ? `; ${relief}` : ""}`;
 }
 
 function narrowestText({ checks }: Build): string {

@@ -8,7 +8,7 @@ import { type GerberImage, gerberText } from "./image.js";
 
 /** One Gerber or drill file. */
 export interface CamFile {
-  readonly role: "copper" | "mask" | "silkscreen" | "profile" | "plated" | "unplated" | "backDrill";
+  readonly role: "copper" | "mask" | "paste" | "silkscreen" | "profile" | "plated" | "unplated" | "backDrill";
   /** For copper and masks, and the face that a back drill enters. */
   readonly layer?: number;
   /** For plated holes that do not go through the board. */
@@ -30,6 +30,7 @@ export function camFiles(artwork: Artwork, title: string): CamFile[] {
     ...artwork.stack.copper.map((_, layer) => copperLayer(artwork, layer)),
     maskLayer(artwork, 0),
     maskLayer(artwork, count - 1),
+    ...[...new Set(artwork.paste?.map(({ layer }) => layer))].map((layer) => pasteLayer(artwork, layer)),
     ...(artwork.silkscreen.length > 0 ? [silkscreenLayer(artwork)] : []),
     profileLayer(artwork),
     ...backDrillPasses(artwork).map((pass) => backDrillLayer(pass)),
@@ -80,6 +81,18 @@ function maskLayer({ maskOpenings }: Artwork, layer: number): [Identity, GerberI
       fileFunction: `Soldermask,${side}`,
       polarity: "Negative",
       areas: { function: "Material", polygons: on(layer, maskOpenings) },
+    },
+  ];
+}
+
+function pasteLayer({ paste = [] }: Artwork, layer: number): [Identity, GerberImage] {
+  const [side, suffix, face] = layer === 0 ? ["Top", "F_Paste.gtp", "front"] : ["Bot", "B_Paste.gbp", "back"];
+  return [
+    { role: "paste", layer, suffix, description: `solder paste, ${face}` },
+    {
+      fileFunction: `Paste,${side}`,
+      polarity: "Positive",
+      areas: { function: "Material", polygons: on(layer, paste) },
     },
   ];
 }

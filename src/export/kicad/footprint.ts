@@ -6,14 +6,16 @@ import type { Build } from "../../part/part.js";
 import { backDrillPasses } from "../../via/drilling.js";
 import { GENERATOR, KICAD_FORMAT, pts, xy } from "./format.js";
 import { innerPad, isInner, PADSTACK_FORMAT } from "./inner-pads.js";
-import { type AreaPad, planPads } from "./pad-plan.js";
-import { copperPad, filledArea, stroke, viaPad } from "./pads.js";
+import { courtyardEndAt, hasConnector, inFrom, isAtBoardEdge, landMarksOf } from "./land-marks.js";
+import { type AreaPad, PADS, planPads } from "./pad-plan.js";
+import { copperPad, filledArea, holePad, stroke, viaPad } from "./pads.js";
 import { partText } from "./part-text.js";
 import { ruleAreas } from "./rule-areas.js";
 import { type SidedPart, sidesOf } from "./sides.js";
 
 const COURTYARD_MARGIN = 0.25;
 const TEXT_SIZE = 1;
+const COPPER_ONLY = ["exclude_from_pos_files", "exclude_from_bom"];
 /** A pour that met the ground through thermal spokes would leave slots beside the line. */
 const SOLID_TO_POURS = list("zone_connect", 2);
 
@@ -37,7 +39,7 @@ function footprintText(part: SidedPart): string {
       list("descr", quoted(description(part))),
       list("tags", quoted(partText(build).keywords)),
       list("clearance", localClearance(build)),
-      list("attr", "exclude_from_pos_files", "exclude_from_bom", "allow_soldermask_bridges"),
+      list("attr", ...(hasConnector(layout.ports) ? [] : COPPER_ONLY), "allow_soldermask_bridges"),
       list("net_tie_pad_groups", ...ties.map((group) => quoted(group.join(", ")))),
     ],
     labels(part),
@@ -46,15 +48,32 @@ function footprintText(part: SidedPart): string {
     layout.maskOpenings.flatMap(({ layer, polygon }) =>
       filledArea("fp_poly", besideCopper(layout, layer, "Mask"), polygon),
     ),
+    (layout.paste ?? []).flatMap(({ layer, polygon }) =>
+      filledArea("fp_poly", besideCopper(layout, layer, "Paste"), polygon),
+    ),
     areas.map((area) => {
       const { number, layer, polygon, anchor } = area;
-      if (isStacked(area)) return innerPad(area, plan, layout, [SOLID_TO_POURS]);
-      return copperPad(number, layout.stack.copper[layer].name, polygon, { anchor, extra: [SOLID_TO_POURS] });
+      const type = isAtBoardEdge(polygon, layout) ? "connect" : "smd";
+      if (isStacked(area)) return innerPad(area, plan, layout, [SOLID_TO_POURS], type);
+      return copperPad(number, layout.stack.copper[layer].name, polygon, { anchor, type, extra: [SOLID_TO_POURS] });
     }),
+    landCentres(layout),
     vias.map(({ number, via }) => viaPad(number, via, [SOLID_TO_POURS])),
+    layout.holes.map(holePad),
     ruleAreas(layout),
   ];
   return `${formatNode(listOf("footprint", footprint.flat()))}\n`;
+}
+
+/** A pad inside the copper at the centre of a component's land, by which KiCad snaps the part onto that land. */
+function landCentres({ ports, stack }: Layout): Node[] {
+  return ports.flatMap((port, index) => {
+    const { land, signal } = port;
+    if (land?.kind !== "pad") return [];
+    const place = [xy("at", { x: inFrom(port, land.length / 2), y: 0 }), list("size", land.length / 2, land.width / 2)];
+    const layers = list("layers", quoted(stack.copper[signal.layer].name));
+    return [list("pad", quoted(PADS.signal[index]), "smd", "rect", ...place, layers)];
+  });
 }
 
 function description({ build, insteadOfFlipping, caution }: SidedPart): string {
@@ -73,6 +92,7 @@ function description({ build, insteadOfFlipping, caution }: SidedPart): string {
     design.mask ? "Widths are for lines under solder mask" : "Widths are for lines free of solder mask",
     ...(insteadOfFlipping ? [`Do not flip: ${insteadOfFlipping}`] : []),
     ...(caution ? [caution] : []),
+    ...(hasConnector(layout.ports) ? ["The board's outline must run along the line on User.Drawings"] : []),
     ...backDrills,
     ...(layout.housings.length > 0 ? ["Needs the housing drawn on User.Drawings and in the DXF"] : []),
   ];
@@ -103,13 +123,20 @@ function labels({ name, build: { layout }, insteadOfFlipping }: SidedPart): Node
     text("user", "${REFERENCE}", { x, y: maxY - small }, "Fab", small),
     text("user", "1", { x: small, y: maxY - small }, "Fab", small),
     text("user", "2", { x: layout.length - small, y: maxY - small }, "Fab", small),
+    ...landMarksOf(layout).boardEdges.map(([{ x: edge }]) =>
+      text("user", "PCB EDGE", { x: edge + (edge < 0 ? -4 : 4) * small, y: maxY - small }, "Fab", 0.7 * small),
+    ),
     ...(insteadOfFlipping ? [text("user", "DO NOT FLIP", { x, y: minY + small }, "Fab", 0.7 * small)] : []),
   ];
 }
 
 /** The courtyard is flush with the ports, so that a connector or another transition can abut them. */
 function outlines(layout: Layout): Node[] {
-  const { minX, minY, maxX, maxY } = extentOf(layout);
+  const { minY, maxY } = extentOf(layout);
+  const [minX, maxX] = layout.ports.map((port) =>
+    port.land ? courtyardEndAt(port) : extentOf(layout)[port.x === 0 ? "minX" : "maxX"],
+  );
+  const { bodies, boardEdges } = landMarksOf(layout);
   const [down, up] = [Math.floor, Math.ceil].map((round) => (mm: number) => round(Number(decimal(mm * 100))) / 100);
   const courtyard = {
     minX: down(minX),
@@ -118,9 +145,16 @@ function outlines(layout: Layout): Node[] {
     maxY: up(maxY + COURTYARD_MARGIN),
   };
   const fieldReachesBack =
-    layout.apertures.length > 0 || layout.housings.length > 0 || layout.ports.some((port) => port.secondStrip);
+    hasConnector(layout.ports) ||
+    layout.apertures.length > 0 ||
+    layout.housings.length > 0 ||
+    layout.ports.some((port) => port.secondStrip);
   return [
     frame(boundsOf([layout.outline]), besideCopper(layout, 0, "Fab"), 0.1),
+    ...bodies.map((body) => frame(body, besideCopper(layout, 0, "Fab"), 0.05)),
+    ...boardEdges.map(([start, end]) =>
+      list("fp_line", xy("start", start), xy("end", end), stroke(0.1), list("layer", quoted("Dwgs.User"))),
+    ),
     frame(courtyard, besideCopper(layout, 0, "CrtYd"), 0.05),
     ...(fieldReachesBack
       ? [frame(courtyard, besideCopper(layout, layout.stack.copper.length - 1, "CrtYd"), 0.05)]

@@ -10,7 +10,7 @@ import type { Layout } from "../../layout/layout.js";
 import { hasPad } from "../../via/via.js";
 import { xy } from "./format.js";
 import type { AreaPad, PadPlan } from "./pad-plan.js";
-import { ANCHOR_SIZE, anchorInside, customShape } from "./pads.js";
+import { ANCHOR_SIZE, anchorInside, customShape, type SurfacePad } from "./pads.js";
 
 /** KiCad 9's format, the first with padstacks. */
 export const PADSTACK_FORMAT = 20241229;
@@ -24,7 +24,7 @@ export function isInner(layer: number, { stack }: Layout): boolean {
   return layer > 0 && layer < stack.copper.length - 1;
 }
 
-export function innerPad(pad: AreaPad, plan: PadPlan, layout: Layout, extra: readonly Node[]): Node {
+export function innerPad(pad: AreaPad, plan: PadPlan, layout: Layout, extra: readonly Node[], type: SurfacePad): Node {
   const anchor = pad.anchor ? { ...pad.anchor, size: ANCHOR_SIZE } : anchorInside(pad.polygon);
   const at = { x: snap(anchor.x), y: snap(anchor.y) };
   const speck = hiddenSpeck(pad, plan, layout) ?? loneSpeck(layout, Number(pad.number));
@@ -44,7 +44,7 @@ export function innerPad(pad: AreaPad, plan: PadPlan, layout: Layout, extra: rea
   return list(
     "pad",
     quoted(pad.number),
-    "smd",
+    type,
     "rect",
     xy("at", at),
     speckSize,

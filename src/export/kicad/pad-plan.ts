@@ -1,6 +1,7 @@
 import { difference, intersection } from "../../geometry/boolean.js";
 import { boundsOf, contains, type Point, type Polygon, rectangle } from "../../geometry/polygon.js";
 import type { CopperPiece, LayerArea, Layout, LayoutPort, Terminal, Via } from "../../layout/layout.js";
+import { contactEndAt } from "./land-marks.js";
 import { ANCHOR_SIZE } from "./pads.js";
 
 /** The pads' and pins' numbers, port 1 first. */
@@ -53,9 +54,11 @@ export function planPads(layout: Layout): PadPlan {
   };
 }
 
-/** KiCad reports a track or a hole near the joint as a short, so it lies midway along the longest stretch with neither. */
-function signalJoint({ vias, length }: Layout): number {
-  const stops = [0, ...vias.filter((via) => via.net === "signal").map((via) => via.x), length].sort((a, b) => a - b);
+/** KiCad reports a track, a land or a hole near the joint as a short, so it lies midway along the longest stretch with none. */
+function signalJoint({ vias, ports }: Layout): number {
+  const stops = [...ports.map(contactEndAt), ...vias.filter((via) => via.net === "signal").map((via) => via.x)].sort(
+    (a, b) => a - b,
+  );
   const stretches = stops.slice(1).map((end, i) => ({ start: stops[i], end }));
   const { start, end } = stretches.reduce((best, next) =>
     next.end - next.start > best.end - best.start ? next : best,

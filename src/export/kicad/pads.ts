@@ -7,6 +7,8 @@ import { pts, xy } from "./format.js";
 /** The side of a custom pad's square anchor, where the copper has room for it. */
 export const ANCHOR_SIZE = 0.05;
 
+export type SurfacePad = "smd" | "connect";
+
 interface Anchor extends Point {
   readonly size: number;
 }
@@ -19,13 +21,13 @@ export function copperPad(
   number: string,
   layerName: string,
   polygon: Polygon,
-  options: { readonly anchor?: Point; readonly extra?: readonly Node[] } = {},
+  options: { readonly anchor?: Point; readonly type?: SurfacePad; readonly extra?: readonly Node[] } = {},
 ): Node {
   const anchor = options.anchor ? { ...options.anchor, size: ANCHOR_SIZE } : anchorInside(polygon);
   return list(
     "pad",
     quoted(number),
-    "smd",
+    options.type ?? "smd",
     "custom",
     xy("at", { x: snap(anchor.x), y: snap(anchor.y) }),
     list("size", anchor.size, anchor.size),

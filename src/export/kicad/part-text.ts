@@ -1,4 +1,6 @@
 import { decimal } from "../../base/text.js";
+import { landName } from "../../design/land.js";
+import { reliefText } from "../../launch/launch-text.js";
 import type { LayoutPort } from "../../layout/layout.js";
 import { LINES } from "../../lines/lines.js";
 import type { Build } from "../../part/part.js";
@@ -32,13 +34,24 @@ export function partText(build: Build): PartText {
     impedances,
     band,
     substrate: `${laminate}${describeStack(layout.stack)}`,
-    routing: layout.ports.map((port, index) => routingAt(build, port, index)),
+    routing: layout.ports.map((port, index) => routingAt(build, port, index) + launchAt(build, index)),
     summary: `${impedances.join(design.backToBack ? ` to ${design.to.line} to ` : " to ")}${variant}, ${band}`,
-    keywords: ["RF", "transition", "taper", ...lines, "net tie"].join(" "),
+    keywords: [
+      "RF",
+      "transition",
+      "taper",
+      ...lines,
+      ...new Set(layout.ports.flatMap(({ land }) => land?.kind ?? [])),
+      "net tie",
+    ].join(" "),
   };
 }
 
-function routingAt({ design, layout }: Build, { line, signal, secondStrip, gap }: LayoutPort, index: number): string {
+function routingAt(
+  { design, layout, transition }: Build,
+  { line, signal, secondStrip, gap }: LayoutPort,
+  index: number,
+): string {
   const nameOf = (layer: number): string => layout.stack.copper[layer].name;
   const { referenceLayer, stripline } = design.substrate;
   const track = `${decimal(signal.width, 4)} mm wide on ${nameOf(signal.layer)}`;
@@ -52,5 +65,11 @@ function routingAt({ design, layout }: Build, { line, signal, secondStrip, gap }
     stripline && `between grounds on ${nameOf(stripline.upperGround)} and ${nameOf(stripline.lowerGround)}`;
   const { uniplanar, housed, buried } = LINES[line];
   const ground = uniplanar ? "no ground beneath" : housed ? "in the housing's cavity" : buried ? planes : undefined;
-  return `pad ${PADS.signal[index]}, ${track}${spacing}, ${ground ?? `over ground on ${nameOf(referenceLayer)}`}`;
+  const relief = reliefText(transition.ports[index], signal.layer, layout.stack);
+  return `pad ${PADS.signal[index]}, ${track}${spacing}, ${relief ?? ground ?? `over ground on ${nameOf(referenceLayer)}`}`;
+}
+
+function launchAt({ transition }: Build, index: number): string {
+  const port = transition.ports[index];
+  return port.land ? `, under the ${landName(port.land)}` : "";
 }

@@ -4,6 +4,7 @@ import { formatNode, list, type Node, quoted } from "../../kicad/s-expression.js
 import type { LayoutPort } from "../../layout/layout.js";
 import type { Build } from "../../part/part.js";
 import { GENERATOR } from "./format.js";
+import { hasConnector, terminalOf } from "./land-marks.js";
 import { PADS } from "./pad-plan.js";
 import { partText } from "./part-text.js";
 import { sidesOf } from "./sides.js";
@@ -26,9 +27,12 @@ export function symbolLibraryText(build: Build): string {
 export function symbolText(build: Build, footprintLibrary: string): string {
   const name = fileNameOf(build.design.name);
   const { impedances, band, substrate, routing, summary, keywords } = partText(build);
+  const { ports } = build.layout;
+  const [part] = ports.flatMap(({ land }) => (land?.kind === "connector" ? (land.connector.part ?? []) : []));
   const hidden = {
     Footprint: `${footprintLibrary}:${name}`,
     Datasheet: "",
+    ...(part !== undefined && { Part: part }),
     "Impedance 1": impedances[0],
     "Impedance 2": impedances[1],
     Band: band,
@@ -42,20 +46,24 @@ export function symbolText(build: Build, footprintLibrary: string): string {
       .map((part) => part.name.replace(/\s/g, "?"))
       .join(" "),
   };
-  const { ports } = build.layout;
   const symbol = list(
     "symbol",
     quoted(name),
     list("pin_names", "hide"),
-    list("in_bom", "no"),
+    list("in_bom", hasConnector(ports) ? "yes" : "no"),
     list("on_board", "yes"),
-    field("Reference", "TL", BODY.top + 1.5),
+    field("Reference", referenceOf(ports), BODY.top + 1.5),
     field("Value", name, BODY.top + 0.6),
     ...Object.entries(hidden).map(([key, value], row) => field(key, value, BODY.bottom - 3 - row, "hide")),
     list("symbol", quoted(`${name}_0_1`), ...drawing(ports)),
     list("symbol", quoted(`${name}_1_1`), ...pins(ports)),
   );
   return formatNode(symbol, "  ");
+}
+
+function referenceOf(ports: readonly LayoutPort[]): string {
+  if (hasConnector(ports)) return "J";
+  return terminalOf(ports) ? "TP" : "TL";
 }
 
 /** A box round a wedge that is wider at the lower impedance, with each port's line named at its end. */
@@ -72,12 +80,15 @@ function drawing(ports: readonly LayoutPort[]): Node[] {
     [-halfWidth, -left],
     [-halfWidth, left],
   ];
-  const ends = ports.flatMap(({ line, impedance, secondStrip }, index) => {
+  const ends = ports.flatMap(({ line, impedance, secondStrip, land }, index) => {
     const side = index === 0 ? -1 : 1;
-    const caption = quoted(`${line} ${decimal(impedance, 0)}Ω`);
+    const caption = quoted(`${land?.kind ?? line} ${decimal(impedance, 0)}Ω`);
+    const socket = (radius: number, kind: string): Node =>
+      list("circle", place("center", side * halfWidth, 0), list("radius", radius * GRID), pen(0.254), fill(kind));
     const stub = list("pts", place("xy", side * halfWidth, -1), place("xy", 0, -1));
     return [
       list("text", caption, place("at", (side * halfWidth) / 2, 0.95, 0), effects(1.016)),
+      ...(land?.kind === "connector" ? [socket(0.6, "background"), socket(0.2, "outline")] : []),
       ...(secondStrip ? [list("polyline", stub, pen(0.254), fill("none"))] : []),
     ];
   });
@@ -95,13 +106,16 @@ function drawing(ports: readonly LayoutPort[]): Node[] {
 }
 
 function pins(ports: readonly LayoutPort[]): Node[] {
-  const pin = (number: string, name: string, x: number, y: number, angle: number): Node => {
+  const pin = (number: string, name: string, x: number, y: number, angle: number, visibility?: "hide"): Node => {
     const labels = [list("name", quoted(name), effects()), list("number", quoted(number), effects())];
-    return list("pin", "passive", "line", place("at", x, y, angle), list("length", GRID), ...labels);
+    return list("pin", "passive", "line", place("at", x, y, angle), list("length", GRID), visibility, ...labels);
   };
   const ends = ports.flatMap(({ secondStrip }, index) => {
-    const [x, angle] = index === 0 ? [-BODY.halfWidth - 1, 0] : [BODY.halfWidth + 1, 180];
+    // Nothing is wired to a connector's or a probe's own pin. Hidden under the other port's, it joins that net.
+    const isHidden = terminalOf(ports)?.index === index;
+    const [x, angle] = (index === 0) !== isHidden ? [-BODY.halfWidth - 1, 0] : [BODY.halfWidth + 1, 180];
     const port = `P${index + 1}`;
+    if (isHidden) return [pin(PADS.signal[index], port, x, 0, angle, "hide")];
     if (!secondStrip) return [pin(PADS.signal[index], port, x, 0, angle)];
     return [pin(PADS.signal[index], `${port}+`, x, 0, angle), pin(PADS.secondStrip[index], `${port}-`, x, -1, angle)];
   });
