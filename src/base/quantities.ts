@@ -21,7 +21,7 @@ export function bandText({ low, high }: { readonly low: number; readonly high: n
  * A prediction over this says only that the slices agree with each other. In full wave the best pairs of the gallery
  * reach little more, and a board's own tolerances allow less.
  */
-const CREDIBLE_RETURN_LOSS_DB = 30;
+export const CREDIBLE_RETURN_LOSS_DB = 30;
 
 export function returnLossText(decibels: number): string {
   return decibels > CREDIBLE_RETURN_LOSS_DB ? `${CREDIBLE_RETURN_LOSS_DB} dB or better` : `${decibels.toFixed(1)} dB`;

@@ -88,11 +88,10 @@ function pathsOf(
   };
 }
 
-function factsOf({ target, impedance, effectivePermittivity, conformal, shape }: Slice): [string, string][] {
+function factsOf({ target, impedance, effectivePermittivity, shape }: Slice): [string, string][] {
   return [
     ["Target", `${target.toFixed(1)} Ω`],
     ["Field solver", `${impedance.toFixed(1)} Ω`],
-    ["Conformal", conformal ? `${conformal.impedance.toFixed(1)} Ω` : "–"],
     ["Effective εr", effectivePermittivity.toFixed(3)],
     ...Object.entries(shape.widths)
       .filter(([, width]) => width > 0)

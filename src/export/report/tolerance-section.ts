@@ -1,3 +1,4 @@
+import { CREDIBLE_RETURN_LOSS_DB, returnLossText } from "../../base/quantities.js";
 import { decimal } from "../../base/text.js";
 import type { ToleranceAnalysis, ToleranceCase, ToleranceFactor } from "../../response/tolerance.js";
 import { decibelText } from "./board-tables.js";
@@ -13,7 +14,7 @@ const FACTORS: Readonly<Record<ToleranceFactor, { name: string; scale: number; u
 export function toleranceSection(analysis: ToleranceAnalysis): Markup {
   const { spreads, nominal, factors, worstCorner, endImpedanceRanges } = analysis;
   const cost = ({ returnLossDb }: Pick<ToleranceCase, "returnLossDb">): number =>
-    Math.max(0, nominal.returnLossDb - returnLossDb);
+    Math.max(0, Math.min(nominal.returnLossDb, CREDIBLE_RETURN_LOSS_DB) - returnLossDb);
   const row = (
     name: string,
     spread: string,
@@ -26,7 +27,7 @@ export function toleranceSection(analysis: ToleranceAnalysis): Markup {
       [...new Set(values.toSorted((a, b) => a - b).map((z) => z.toFixed(1)))].join(" to "),
     );
     const bar = html`<span class="bar"><i style="width:${share}%"></i></span>${decibelText(lost)}`;
-    return [name, spread, decibelText(returnLossDb), bar, ...ohms.map((text) => `${text} Ω`)];
+    return [name, spread, returnLossText(returnLossDb), bar, ...ohms.map((text) => `${text} Ω`)];
   };
   const rows = [
     row(
@@ -52,7 +53,7 @@ export function toleranceSection(analysis: ToleranceAnalysis): Markup {
   return section(
     "Tolerance",
     html`<p><strong>${FACTORS[factors[0].factor].name} matters most.</strong> The worst corner leaves a return loss of
-${decibelText(worstCorner.returnLossDb)}: ${corner.join(", ")}.</p>`,
+${returnLossText(worstCorner.returnLossDb)}: ${corner.join(", ")}.</p>`,
     table(["Factor", ">Spread", ">Return loss", ">Costs", ">Line at port 1", ">Line at port 2"], rows),
     aside(
       "The cross-sections are solved again for each case, between ports that keep their nominal impedances. Ask the fab for its own spreads.",
