@@ -5,6 +5,7 @@ import { cellAt, cellSize, nearestLine } from "./graded-lines.js";
 import { AIR, inSeries, type Medium, mediaThrough } from "./media.js";
 import type { Mesh } from "./mesh.js";
 import type { Cylinder, Plate, Structure } from "./structure.js";
+import { trueBarrel } from "./true-barrel.js";
 
 /** From one mesh line to another in y (j) and z (k). A fill's k may end halfway through a cell. */
 export interface Patch {
@@ -59,11 +60,14 @@ export function feedColumn(structure: Structure, mesh: Mesh, port: 0 | 1, fences
 /** One column for each cell along x, from the `feeds` of port 1 to those of port 2. */
 export function columnsOf(structure: Structure, mesh: Mesh, feeds: readonly Column[]): Column[] {
   const { x, feedCells } = mesh;
+  const drawnBarrels = structure.barrels.map((barrel) =>
+    barrel.net === "signal" ? trueBarrel(barrel, mesh, (cylinder, i) => cylinderIn(cylinder, mesh, i)) : barrel,
+  );
   return x.slice(1).map((right, i) => {
     if (i < feedCells) return feeds[0];
     if (i >= x.length - 1 - feedCells) return feeds[1];
     const { metal, fills } = platesAt(structure, mesh, (x[i] + right) / 2, EROSION_CELLS * (right - x[i]));
-    const barrels = structure.barrels.flatMap((barrel) =>
+    const barrels = drawnBarrels.flatMap((barrel) =>
       cylinderIn(barrel, mesh, i).map((patch) => ({ ...patch, net: barrel.net })),
     );
     const bores = structure.bores
