@@ -65,9 +65,12 @@ export function resultFiles(
 }
 
 export function sizeText(model: Model): string {
-  const cells = cellCount(model.mesh);
-  const time = durationText((cells * model.steps) / CELL_STEPS_PER_SECOND);
-  return `${(cells / 1e6).toFixed(2)} million cells, ${model.steps} steps: about ${time} on one core`;
+  const cells = (cellCount(model.mesh) / 1e6).toFixed(2);
+  return `${cells} million cells, ${model.steps} steps: about ${durationText(secondsOnOneCore(model))} on one core`;
+}
+
+export function secondsOnOneCore({ mesh, steps }: Model): number {
+  return (cellCount(mesh) * steps) / CELL_STEPS_PER_SECOND;
 }
 
 export function durationText(seconds: number): string {

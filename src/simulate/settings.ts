@@ -1,3 +1,4 @@
+import { LIMITS } from "../base/limits.js";
 import { DesignError } from "../base/problem.js";
 
 export interface SimulationSettings {
@@ -9,10 +10,12 @@ export interface SimulationSettings {
   readonly lossless: boolean;
   /** One transition with each port on its own line, in place of the back-to-back pair. */
   readonly single: boolean;
+  /** The length of port 2's line between the halves of a pair, beyond their own leads, in mm. */
+  readonly middle: number;
 }
 
 /** Below the least fineness a gap would have about two cells; below the least duration the far end's echo is missed. */
-const RANGES = { fineness: [0.7, 4], duration: [0.7, 20] } as const;
+const RANGES = { fineness: [0.7, 4], duration: [0.7, 20], middle: [0, LIMITS.lengthMm] } as const;
 
 /** Fills in the defaults. Throws DesignError on a value out of range. */
 export function settingsOf({
@@ -20,12 +23,15 @@ export function settingsOf({
   duration = 1,
   lossless,
   single,
+  middle = 0,
 }: Partial<SimulationSettings> = {}): SimulationSettings {
-  const settings = { fineness, duration, lossless: lossless === true, single: single === true };
-  const problems = (["fineness", "duration"] as const).flatMap((field) => {
+  const settings = { fineness, duration, lossless: lossless === true, single: single === true, middle };
+  const problems = (["fineness", "duration", "middle"] as const).flatMap((field) => {
     const [value, [least, most]] = [settings[field], RANGES[field]];
     const good = typeof value === "number" && value >= least && value <= most;
-    return good ? [] : [{ field, message: `give a number from ${least} to ${most}; 1 is the default` }];
+    return good
+      ? []
+      : [{ field, message: `give a number from ${least} to ${most}; ${field === "middle" ? 0 : 1} is the default` }];
   });
   if (problems.length > 0) throw new DesignError(problems);
   return settings;

@@ -2,7 +2,7 @@ import { DesignError } from "../base/problem.js";
 import { layOut } from "../layout/lay-out.js";
 import type { Build } from "../part/part.js";
 import { solveOneWay } from "../part/solve.js";
-import { backToBack } from "../transition/compose.js";
+import { joined, mirrored, uniformLine } from "../transition/compose.js";
 import type { SolvedTransition } from "../transition/solved-transition.js";
 import { type Model, modelOf, type Subject } from "./model/model.js";
 import { type OpenEmsInput, openEmsInput } from "./model/openems-xml.js";
@@ -27,10 +27,11 @@ export const SETTINGS_FILE = "settings.json";
  */
 export function simulationOf(build: Build, settings?: Partial<SimulationSettings>): Simulation {
   const { design, transition } = build;
-  if (settings?.single === true) {
-    return simulationOfChain(design.backToBack ? solveOneWay(design) : transition, build, settings);
-  }
-  return simulationOfChain(design.backToBack ? transition : backToBack(transition), build, settings);
+  const { single, middle } = settingsOf(settings);
+  if (design.backToBack && !single && middle === 0) return simulationOfChain(transition, build, settings);
+  const half = design.backToBack ? solveOneWay(design) : transition;
+  const between = middle > 0 ? [uniformLine(half, 1, middle)] : [];
+  return simulationOfChain(single ? half : joined(half, ...between, mirrored(half)), build, settings);
 }
 
 /** The model of any chain of transitions. Without `single`, it must end in the line that it starts with. */

@@ -19,10 +19,16 @@ export interface OpenEms {
 const QUOTED_LINES = 8;
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
+export class RunFailure extends Error {}
+
+/** It will be started in the model's folder, where a relative path would mean something else. */
+export function programPath(named = "openEMS"): string {
+  return /[\\/]/.test(named) ? resolve(named) : named;
+}
+
 /** The program that was named, which must then start, or else the one on the PATH, if there is one. */
 export function findOpenEms(named?: string): string | undefined {
-  // It will be started in the model's folder, where a relative path would mean something else.
-  const program = named === undefined ? "openEMS" : /[\\/]/.test(named) ? resolve(named) : named;
+  const program = programPath(named);
   const error = program === "" ? new Error("it has no name") : spawnSync(program, [], { stdio: "ignore" }).error;
   if (error === undefined) return program;
   if (named === undefined) return undefined;
@@ -68,5 +74,5 @@ export async function runOpenEms(
   const result = resultOf(simulation, resultsIn(folder));
   if (result !== undefined) return result;
   const lastWords = said.filter((line) => line.trim() !== "").slice(-QUOTED_LINES);
-  throw new Error([`openEMS ${ending} and left no complete result in ${folder}`, ...lastWords].join("\n  "));
+  throw new RunFailure([`openEMS ${ending} and left no complete result in ${folder}`, ...lastWords].join("\n  "));
 }

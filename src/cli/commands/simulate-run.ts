@@ -1,164 +1,124 @@
-import { dirname, join } from "node:path";
-import { fileNameOf } from "../../base/names.js";
-import { DesignError, locate } from "../../base/problem.js";
-import { hertzText, mm, ohmsText } from "../../base/quantities.js";
-import { adopt } from "../../part/adopt.js";
-import { type Build, buildDesign } from "../../part/part.js";
-import { type Comparison, comparisonOf, type Figures, predictionFor } from "../../simulate/comparison.js";
-import { MODEL_FILE, modelFiles, resultFiles, sizeText } from "../../simulate/files.js";
+import { join } from "node:path";
+import { DesignError } from "../../base/problem.js";
+import { counted } from "../../base/wording.js";
+import type { Comparison } from "../../simulate/comparison.js";
 import type { FullWave } from "../../simulate/results/full-wave.js";
-import { type SimulationSettings, settingsOf } from "../../simulate/settings.js";
-import { resultOf, type Simulation, simulationOf } from "../../simulate/simulation.js";
-import { nameOfInput } from "../io/input-files.js";
-import { refuseSharedNames, writeOutputFolder } from "../io/output-folder.js";
-import { resultsIn } from "../io/simulate-results.js";
-import { note, print, printJson, table, warn } from "../io/terminal.js";
-import { expandWildcards } from "../io/wildcards.js";
-import { SIMULATION_FOLDER, writeBuild } from "../io/write-build.js";
-import { loadDesign } from "./load-design.js";
-import type { Flags } from "./options.js";
-import { overridesOf } from "./options.js";
-import { findOpenEms, runOpenEms } from "./simulate-openems.js";
+import { resultOf, tracesOf } from "../../simulate/simulation.js";
+import { copyResults, resultsIn } from "../io/simulate-results.js";
+import { note, print, printJson, warn } from "../io/terminal.js";
+import { LOG_FILE, type Submission, submissionsOf, submit, waitingText } from "../simulate/slurm.js";
+import { modelText, rankingText, resultText, verdictOfRun } from "../simulate/summary.js";
+import { type SimulateFlags, type Task, tasksOf, writeTask } from "../simulate/tasks.js";
+import { findOpenEms, type OpenEms, RunFailure, runOpenEms } from "./simulate-openems.js";
 
-export interface SimulateFlags extends Flags {
-  readonly output: string;
-  readonly fineness?: number;
-  readonly duration?: number;
-  readonly lossless?: boolean;
-  readonly single?: boolean;
-  readonly writeOnly?: boolean;
-  readonly openems?: string;
-  readonly jobs?: number;
-  readonly json?: boolean;
+interface Outcome {
+  readonly task: Task;
+  readonly comparison?: Comparison;
+  readonly job?: string;
+  readonly error?: string;
 }
 
-interface Task {
-  readonly file?: string;
-  readonly build: Build;
-  readonly simulation: Simulation;
-  readonly folder: string;
-}
+const NOT_FOUND =
+  "openEMS was not found, so nothing was run. On Debian and Ubuntu it is the package openems; --openems names it elsewhere.";
 
 /** Every design is checked, and every model written, before the first run, since the runs may take hours. */
 export async function runSimulate(paths: readonly string[], flags: SimulateFlags): Promise<void> {
+  if (flags.sbatch && !flags.slurm) throw new DesignError({ flag: "--sbatch", message: "only applies with --slurm" });
   const tasks = tasksOf(paths, flags);
-  const program = flags.writeOnly ? undefined : findOpenEms(flags.openems);
-  const results = tasks.map(({ simulation, folder }) => resultOf(simulation, resultsIn(folder)));
-  for (const [i, task] of tasks.entries()) if (results[i] === undefined) await write(task, undefined, flags);
+  const here = !flags.writeOnly && !flags.slurm;
+  const program = here ? findOpenEms(flags.openems) : undefined;
+  const openEms = program === undefined ? undefined : { program, threads: flags.jobs };
+  if (flags.tune) return (await import("../simulate/tune.js")).runTuning(tasks, openEms, flags);
 
-  const entries: object[] = [];
-  for (const [i, task] of tasks.entries()) {
-    const { file, build, simulation, folder } = task;
-    const prefix = tasks.length > 1 ? `${file}: ` : "";
-    for (const warning of build.warnings) warn(prefix + warning);
-    let result = results[i];
-    if (result) note(`${build.design.name}: picked up the finished run in ${folder}`);
-    else if (program) result = await runOpenEms(simulation, folder, { program, threads: flags.jobs });
-    const comparison = result && (await write(task, result, flags));
-    for (const warning of comparison?.warnings ?? []) warn(prefix + warning);
-    if (!flags.json) print(comparison ? resultText(task, comparison) : modelText(task));
-    entries.push({ file, name: build.design.name, folder, finished: comparison !== undefined, ...comparison });
+  // Designs that differ only in what the model leaves out, such as the etch bias, share one run.
+  const twinOf = (task: Task): Task => tasks.find(({ simulation }) => simulation.hash === task.simulation.hash) ?? task;
+  const unfinished = tasks.filter(({ simulation, folder }) => !tracesOf(simulation, resultsIn(folder)));
+  const submissions = await prepare(unfinished, twinOf, flags);
+
+  const outcomes: Outcome[] = [];
+  for (const task of tasks) {
+    const twin = twinOf(task);
+    if (twin !== task && unfinished.includes(task)) copyResults(task.simulation, twin.folder, task.folder);
+    const waiting = submissions.get(twin);
+    const outcome = await outcomeOf(task, waiting || twin !== task ? undefined : openEms, flags.output);
+    outcomes.push({ ...outcome, job: outcome.comparison ? undefined : waiting?.job });
+    tell(outcome, waiting, tasks.length > 1, flags);
   }
-  if (flags.json) printJson(entries);
-  if (!flags.writeOnly && program === undefined && results.includes(undefined)) {
-    note(
-      "openEMS was not found, so nothing was run. On Debian and Ubuntu it is the package openems; --openems names it elsewhere.",
-    );
-  }
+  const finished = outcomes.flatMap(({ task, comparison }) => (comparison ? [{ task, comparison }] : []));
+  if (flags.json) printJson(outcomes.map(entryOf));
+  else if (finished.length > 1) print(`\n${rankingText(finished)}`);
+  if (here && program === undefined && outcomes.some(({ comparison, job }) => !comparison && !job)) note(NOT_FOUND);
+  const failures = outcomes.flatMap(({ error }) => error ?? []);
+  if (failures.length > 0) throw new Error(failures.join("\n"));
 }
 
-function tasksOf(paths: readonly string[], flags: SimulateFlags): Task[] {
-  if (paths.length === 0 && Object.keys(overridesOf(flags)).length === 0) {
-    throw new DesignError({
-      message: 'Name a design file, or give the design as flags: see "tapersmith simulate --help".',
-    });
-  }
-  const settings = settingsFrom(flags);
-  const outcomes = (paths.length === 0 ? [undefined] : expandWildcards(paths)).map((path) => {
-    try {
-      return taskOf(path, settings, flags);
-    } catch (error) {
-      if (error instanceof DesignError) return error;
-      throw error;
-    }
-  });
-  const problems = outcomes.flatMap((outcome) => (outcome instanceof DesignError ? outcome.problems : []));
-  if (problems.length > 0) throw new DesignError(problems);
-  const tasks = outcomes.flatMap((outcome) => (outcome instanceof DesignError ? [] : [outcome]));
-  refuseSharedNames(tasks.map(({ file, build }) => ({ file, name: build.design.name })));
-  return tasks;
-}
-
-function settingsFrom(flags: SimulateFlags): SimulationSettings {
-  try {
-    return settingsOf(flags);
-  } catch (error) {
-    if (!(error instanceof DesignError)) throw error;
-    throw new DesignError(error.problems.map(({ field, message }) => ({ flag: `--${field}`, message })));
-  }
-}
-
-function taskOf(path: string | undefined, settings: SimulationSettings, flags: SimulateFlags): Task {
-  const reading = loadDesign(path, flags);
-  for (const text of reading.notes) note(text);
-  try {
-    const build = adopt(buildDesign(reading.design), reading);
-    const folder = join(flags.output, fileNameOf(build.design.name), SIMULATION_FOLDER);
-    return { file: nameOfInput(path), build, simulation: simulationOf(build, settings), folder };
-  } catch (error) {
-    throw error instanceof DesignError ? locate(error, reading.places) : error;
-  }
-}
-
-/** The build is written last, since its report shows the result that it finds in the model's folder. */
-async function write(
-  { build, simulation, folder }: Task,
-  result: FullWave | undefined,
+/** Writes the models, and with --slurm submits them. Returns the jobs that are now waited for. */
+async function prepare(
+  unfinished: readonly Task[],
+  twinOf: (task: Task) => Task,
   flags: SimulateFlags,
-): Promise<Comparison | undefined> {
-  const files = modelFiles(simulation);
-  let comparison: Comparison | undefined;
-  if (result) {
-    const predicted = predictionFor(simulation, result);
-    comparison = comparisonOf(simulation, result, predicted);
-    for (const [name, text] of resultFiles(simulation, result, predicted, comparison)) files.set(name, text);
+): Promise<Map<Task, Submission>> {
+  const waiting = new Map<Task, Submission>();
+  for (const [i, submission] of submissionsOf(unfinished).entries()) {
+    const task = unfinished[i];
+    // A folder that a job is working in must not be swapped for a new one.
+    if (submission && submission.state !== "ended") waiting.set(task, submission);
+    else await writeTask(task, undefined, flags.output);
+    if (submission?.state === "ended" && !tracesOf(task.simulation, resultsIn(task.folder))) {
+      warn(`job ${submission.job} ended with no complete result; ${join(task.folder, LOG_FILE)} may say why`);
+    }
   }
-  writeOutputFolder(dirname(folder), SIMULATION_FOLDER, files);
-  await writeBuild(build, flags.output);
-  return comparison;
+  const fresh = unfinished.filter(
+    (task) => !waiting.has(task) && twinOf(task) === task && !tracesOf(task.simulation, resultsIn(task.folder)),
+  );
+  if (!flags.slurm || fresh.length === 0) return waiting;
+  const jobs = submit(fresh, flags);
+  note(`Submitted ${counted(jobs.length, "model")} as the job array ${jobs[0].split("_")[0]}.`);
+  for (const [i, job] of jobs.entries()) waiting.set(fresh[i], { job, state: "queued" });
+  return waiting;
 }
 
-function modelText({ build, simulation, folder }: Task): string {
-  const rows = [
-    ["model", sizeText(simulation.model)],
-    ["folder", folder],
-    ["to run it", `openEMS ${MODEL_FILE}, in that folder; then repeat this command to pick up the result`],
-  ];
-  return `${build.design.name}: model written, not run\n${table(rows, "  ")}`;
+/** A run that fails does not stop those after it. */
+async function outcomeOf(task: Task, openEms: OpenEms | undefined, output: string): Promise<Outcome> {
+  const { build, simulation, folder } = task;
+  let result: FullWave | undefined = resultOf(simulation, resultsIn(folder));
+  try {
+    if (result) note(`${build.design.name}: picked up the finished run in ${folder}`);
+    else if (openEms) result = await runOpenEms(simulation, folder, openEms);
+  } catch (error) {
+    if (!(error instanceof RunFailure)) throw error;
+    return { task, error: error.message };
+  }
+  return { task, comparison: result && (await writeTask(task, result, output)) };
 }
 
-function resultText({ build, folder }: Task, comparison: Comparison): string {
-  const { band, fullWave, predicted, line, secondLine } = comparison;
-  const both = (key: keyof Figures, digits: number): string[] =>
-    [fullWave, predicted].map((figures) => `${figures[key].toFixed(digits)} dB`);
-  const figures = [
-    ["", "full wave", "predicted"],
-    ["return loss", ...both("returnLossDb", 1), `worst at ${hertzText(comparison.worstFrequency)}`],
-    ["insertion loss", ...both("insertionLossDb", 2)],
-    ...(fullWave.balanceDb === undefined
-      ? []
-      : [
-          ["balance", `${fullWave.balanceDb.toFixed(1)} dB`, ""],
-          ["amplitude imbalance", `${fullWave.amplitudeDb?.toFixed(2)} dB`, ""],
-          ["phase imbalance", `${fullWave.phaseDegrees?.toFixed(1)}°`, ""],
-        ]),
-    [secondLine ? "port 1's line" : "port line", ohmsText(line.simulated), ohmsText(line.solved)],
-    ...(secondLine ? [["port 2's line", ohmsText(secondLine.simulated), ohmsText(secondLine.solved)]] : []),
-  ];
-  const range = `${hertzText(band.low)} to ${hertzText(band.high)}${comparison.lossless ? ", lossless" : ""}`;
-  return [
-    `${build.design.name}: ${comparison.single ? "one transition" : "back to back"}, ${mm(comparison.length)}, ${range}`,
-    table(figures, "  "),
-    `  files in ${folder}; curves in ${join(dirname(folder), "report.html")}`,
-  ].join("\n");
+function tell(
+  { task, comparison, error }: Outcome,
+  job: Submission | undefined,
+  many: boolean,
+  flags: SimulateFlags,
+): void {
+  const { build, folder } = task;
+  const prefix = many ? `${task.label === undefined ? task.file : build.design.name}: ` : "";
+  for (const text of comparison?.assumptions ?? []) note(prefix + text);
+  for (const text of (comparison ? verdictOfRun(task, comparison) : build).warnings) warn(prefix + text);
+  if (flags.json || error !== undefined) return;
+  if (comparison) print(resultText(task, comparison));
+  else print(job ? `${build.design.name}: ${waitingText(job, folder)}` : modelText(task));
+}
+
+function entryOf({ task, comparison, job, error }: Outcome): object {
+  const { file, label, build, folder } = task;
+  const verdict = comparison && verdictOfRun(task, comparison).level;
+  return {
+    file,
+    name: build.design.name,
+    label,
+    folder,
+    finished: comparison !== undefined,
+    job,
+    error,
+    verdict,
+    ...comparison,
+  };
 }

@@ -1,9 +1,9 @@
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { SimulatedResponse } from "../../part/findings.js";
 import type { Build } from "../../part/part.js";
 import { readSimulation } from "../../simulate/comparison.js";
-import type { ReadResult } from "../../simulate/simulation.js";
+import { type ReadResult, type Simulation, tracesOf } from "../../simulate/simulation.js";
 import { codeOf } from "./system-error.js";
 
 /** The longest run that can be asked for writes far smaller files. */
@@ -12,6 +12,12 @@ const MOST_RESULT_BYTES = 50e6;
 /** Nothing unless the folder holds a finished run of this design. */
 export function readFullWave(build: Build, folder: string): SimulatedResponse | undefined {
   return readSimulation(build, resultsIn(folder));
+}
+
+/** Copies a model's probe files from one folder to another, if they are all there and complete. */
+export function copyResults(simulation: Simulation, from: string, to: string): void {
+  if (!tracesOf(simulation, resultsIn(from))) return;
+  for (const name of simulation.probeFiles.flat()) writeFileSync(join(to, name), readFileSync(join(from, name)));
 }
 
 /** Whatever cannot be read is as good as missing: the model is then run again. */

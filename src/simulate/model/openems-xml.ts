@@ -8,6 +8,8 @@ import type { Span } from "./probes.js";
 
 export interface OpenEmsInput {
   readonly xml: string;
+  /** Of all that decides the result. */
+  readonly hash: string;
   /**
    * The files that openEMS writes, for each probe of each plane. Their names end in a hash of the rest of the model,
    * so results can never be taken for those of another model, wherever and by whomever openEMS was run.
@@ -25,8 +27,9 @@ export function openEmsInput(model: Model): OpenEmsInput {
   const namesWith = (hash: string): string[][] =>
     planesOf(model).map((probes, plane) => probes.map(({ kind }, n) => `${kind}-${plane + 1}-${n + 1}-${hash}`));
   const solids = [...materials(model), ...metals(model)];
-  const probeFiles = namesWith(hashOf(documentOf(model, solids, namesWith(""))));
-  return { xml: documentOf(model, solids, probeFiles), probeFiles };
+  const hash = hashOf(documentOf(model, solids, namesWith("")));
+  const probeFiles = namesWith(hash);
+  return { xml: documentOf(model, solids, probeFiles), hash, probeFiles };
 }
 
 function documentOf(model: Model, solids: readonly string[], probeFiles: OpenEmsInput["probeFiles"]): string {

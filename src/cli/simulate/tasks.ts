@@ -1,0 +1,137 @@
+import { dirname, join } from "node:path";
+import { LIMITS } from "../../base/limits.js";
+import { fileNameOf } from "../../base/names.js";
+import { DesignError, locate, type Places } from "../../base/problem.js";
+import type { Design } from "../../design/design.js";
+import { readCouponFile } from "../../input/read/read-coupon.js";
+import { readDesign } from "../../input/read/read-design.js";
+import { mapOfSource } from "../../input/read/source.js";
+import { adopt } from "../../part/adopt.js";
+import { type Build, buildDesign } from "../../part/part.js";
+import { type Comparison, comparisonOf, predictionFor } from "../../simulate/comparison.js";
+import { modelFiles, resultFiles } from "../../simulate/files.js";
+import type { FullWave } from "../../simulate/results/full-wave.js";
+import { type SimulationSettings, settingsOf } from "../../simulate/settings.js";
+import { type Simulation, simulationOf } from "../../simulate/simulation.js";
+import { type Flags, overridesOf } from "../commands/options.js";
+import { nameOfInput, readBoardFile, readInput } from "../io/input-files.js";
+import { refuseSharedNames, writeOutputFolder } from "../io/output-folder.js";
+import { note, warn } from "../io/terminal.js";
+import { expandWildcards } from "../io/wildcards.js";
+import { SIMULATION_FOLDER, writeBuild } from "../io/write-build.js";
+
+export interface SimulateFlags extends Flags, Partial<SimulationSettings> {
+  readonly output: string;
+  readonly tune?: boolean;
+  readonly slurm?: boolean;
+  readonly sbatch?: readonly string[];
+  readonly writeOnly?: boolean;
+  readonly openems?: string;
+  readonly jobs?: number;
+  readonly json?: boolean;
+}
+
+/** One design, or one coupon of a coupon file, with its model. */
+export interface Task {
+  readonly file?: string;
+  /** A coupon's name with its swept values. */
+  readonly label?: string;
+  readonly build: Build;
+  readonly simulation: Simulation;
+  readonly folder: string;
+}
+
+interface Request extends Pick<Task, "file" | "label"> {
+  readonly design: Design;
+  readonly warnings: readonly string[];
+  readonly places: Places;
+  readonly middle?: number;
+}
+
+/** Throws one DesignError with the problems of all the files. */
+export function tasksOf(paths: readonly string[], flags: SimulateFlags): Task[] {
+  if (paths.length === 0 && Object.keys(overridesOf(flags)).length === 0) {
+    throw new DesignError({
+      message: 'Name a design file or a coupon file, or give the design as flags: see "tapersmith simulate --help".',
+    });
+  }
+  const settings = settingsFrom(flags);
+  const problems: DesignError["problems"][number][] = [];
+  const collecting = <T>(work: () => T[]): T[] => {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof DesignError)) throw error;
+      problems.push(...error.problems);
+      return [];
+    }
+  };
+  const tasks = (paths.length === 0 ? [undefined] : expandWildcards(paths))
+    .flatMap((path) => collecting(() => requestsIn(path, flags)))
+    .flatMap((request) => collecting(() => [taskOf(request, settings, flags.output)]));
+  if (problems.length > 0) throw new DesignError(problems);
+  refuseSharedNames(tasks.map(({ file, build }) => ({ file, name: build.design.name })));
+  return tasks;
+}
+
+/** The build is written last, since its report shows the result that it finds in the model's folder. */
+export async function writeTask(
+  { build, simulation, folder }: Task,
+  result: FullWave | undefined,
+  output: string,
+): Promise<Comparison | undefined> {
+  const files = modelFiles(simulation);
+  let comparison: Comparison | undefined;
+  if (result) {
+    const predicted = predictionFor(simulation, result);
+    comparison = comparisonOf(simulation, result, predicted);
+    for (const [name, text] of resultFiles(simulation, result, predicted, comparison)) files.set(name, text);
+  }
+  await writeOutputFolder(dirname(folder), SIMULATION_FOLDER, files);
+  await writeBuild(build, output);
+  return comparison;
+}
+
+function settingsFrom(flags: SimulateFlags): SimulationSettings {
+  try {
+    return settingsOf(flags);
+  } catch (error) {
+    if (!(error instanceof DesignError)) throw error;
+    throw new DesignError(error.problems.map(({ field, message }) => ({ flag: `--${field}`, message })));
+  }
+}
+
+function requestsIn(path: string | undefined, flags: SimulateFlags): Request[] {
+  const file = nameOfInput(path);
+  const source = path === undefined ? undefined : readInput(path, LIMITS.fileBytes);
+  const options = { file, overrides: overridesOf(flags), readFile: readBoardFile };
+  if (source === undefined || !mapOfSource(source, file).entries.some(({ key }) => key === "coupons")) {
+    const reading = readDesign(source, options);
+    for (const text of reading.notes) note(text);
+    return [{ ...reading, file }];
+  }
+  const { file: panel, notes, warnings } = readCouponFile(source, options);
+  for (const text of notes) note(text);
+  for (const text of warnings) warn(text);
+  // Numbered as on the panel.
+  const digits = Math.max(2, String(panel.coupons.length).length);
+  return panel.coupons.map(({ design, label, middle, place }, i) => ({
+    file,
+    label,
+    design: { ...design, name: `${panel.name}-C${String(i + 1).padStart(digits, "0")}` },
+    warnings: [],
+    places: { "": { file, ...place } },
+    middle,
+  }));
+}
+
+function taskOf(request: Request, settings: SimulationSettings, output: string): Task {
+  const { file, label, design, places, middle = 0 } = request;
+  try {
+    const build = adopt(buildDesign(design), request);
+    const simulation = simulationOf(build, { ...settings, middle: settings.single ? 0 : settings.middle || middle });
+    return { file, label, build, simulation, folder: join(output, fileNameOf(design.name), SIMULATION_FOLDER) };
+  } catch (error) {
+    throw error instanceof DesignError ? locate(error, places) : error;
+  }
+}
