@@ -1,4 +1,5 @@
 import { hertzText } from "../base/quantities.js";
+import { coaxOf } from "../design/presets/connectors.js";
 import { decibels, power } from "../network/complex.js";
 import type { Response, ResponsePoint } from "../network/two-port.js";
 import { worstInBand } from "../network/two-port.js";
@@ -6,6 +7,7 @@ import { type Balance, type SimulatedResponse, worstBalance } from "../part/find
 import type { Build } from "../part/part.js";
 import { responseAt } from "../response/response.js";
 import { leadOf } from "../transition/compose.js";
+import { coaxOhms, connectorAssumption } from "./model/connector.js";
 import type { FullWave } from "./results/full-wave.js";
 import { type ReadResult, type Simulation, storedRunOf } from "./simulation.js";
 
@@ -51,10 +53,12 @@ export function comparisonOf({ subject, model }: Simulation, result: FullWave, p
   const inBand = result.response.points.filter(({ frequency }) => band.low <= frequency && frequency <= band.high);
   const reflection = ({ s11, s22 }: ResponsePoint): number => Math.max(decibels(s11), decibels(s22));
   const worst = inBand.reduce((most, point) => (reflection(point) > reflection(most) ? point : most));
-  const lines = (single ? ([0, 1] as const) : ([0] as const)).map((port) => ({
-    solved: leadOf(transition, port).slices[0].impedance,
-    simulated: result.lineOhms[port],
-  }));
+  const lines = (single ? ([0, 1] as const) : ([0] as const)).map((port) => {
+    const { land } = transition.ports[port];
+    const solved = land?.kind === "connector" ? coaxOhms(coaxOf(land.connector)) : leadOf(transition, port).slices[0].impedance;
+    return { solved, simulated: result.lineOhms[port] };
+  });
+  const connectors = transition.ports.flatMap(({ land }) => (land?.kind === "connector" ? connectorAssumption(land) : []));
   return {
     length: transition.length,
     band,
@@ -66,7 +70,7 @@ export function comparisonOf({ subject, model }: Simulation, result: FullWave, p
     line: lines[0],
     secondLine: lines[1],
     tailDb: result.tailDb,
-    assumptions: [],
+    assumptions: [...new Set(connectors)],
     warnings: doubtsOn(result, inBand, lines),
   };
 }

@@ -35,6 +35,12 @@ export function findOpenEms(named?: string): string | undefined {
   throw new DesignError({ flag: "--openems", message: `cannot start "${named}": ${reasonOf(error)}` });
 }
 
+/** On one thread, the engine that has no threads to keep in step is about a sixth faster. */
+export function engineArguments(threads?: number): string[] {
+  if (threads === undefined) return [];
+  return [threads === 1 ? "--engine=sse-compressed" : `--numThreads=${threads}`];
+}
+
 /** Runs the model that has been written to `folder`, with progress on standard error. */
 export async function runOpenEms(
   simulation: Simulation,
@@ -44,7 +50,7 @@ export async function runOpenEms(
   const { model, subject } = simulation;
   note(`${subject.design.name}: ${sizeText(model)}`);
   const progress = startProgress(`Simulating ${subject.design.name}`, model.steps);
-  const args = [MODEL_FILE, ...(threads === undefined ? [] : [`--numThreads=${threads}`])];
+  const args = [MODEL_FILE, ...engineArguments(threads)];
   const child = spawn(program, args, { cwd: folder, stdio: ["ignore", "pipe", "pipe"] });
   const said: string[] = [];
   let started = performance.now();

@@ -4,7 +4,7 @@ import { join, resolve } from "node:path";
 import { DesignError } from "../../base/problem.js";
 import { MODEL_FILE, secondsOnOneCore } from "../../simulate/files.js";
 import { cellCount } from "../../simulate/model/mesh.js";
-import { programPath } from "../commands/simulate-openems.js";
+import { engineArguments, programPath } from "../commands/simulate-openems.js";
 import { resultsIn } from "../io/simulate-results.js";
 import { reasonOf } from "../io/system-error.js";
 import type { SimulateFlags, Task } from "./tasks.js";
@@ -85,7 +85,7 @@ function scriptOf(tasks: readonly Task[], { jobs: threads = 1, openems }: Simula
     "*) exit 1 ;;",
     "esac",
     'cd "$folder" || exit 1',
-    `exec ${quoted(programPath(openems))} ${MODEL_FILE} --numThreads=${threads} >${LOG_FILE} 2>&1`,
+    `exec ${quoted(programPath(openems))} ${MODEL_FILE} ${engineArguments(threads).join(" ")} >${LOG_FILE} 2>&1`,
     "",
   ].join("\n");
 }

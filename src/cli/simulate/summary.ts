@@ -8,7 +8,7 @@ import { table } from "../io/terminal.js";
 import type { Task } from "./tasks.js";
 
 export function verdictOfRun({ build }: Task, { fullWave, single, warnings }: Comparison): Verdict {
-  return verdictOn(build, { ...fullWave, single, warnings });
+  return verdictOn(build, { pair: single ? undefined : fullWave, warnings });
 }
 
 export function modelText({ build, simulation, folder }: Task): string {

@@ -1,5 +1,6 @@
 import { spansAt } from "../../geometry/polygon.js";
-import type { Net } from "../../section/cross-section.js";
+import { type Column, type Fill, type Metal, type Patch, PRIORITY } from "./column.js";
+import { coaxColumns, metalBeforeFace } from "./connector-mesh.js";
 import { type EdgeSide, type PlacedEdge, placeEdge } from "./copper-edge.js";
 import { cellAt, cellSize, nearestLine } from "./graded-lines.js";
 import { AIR, inSeries, type Medium, mediaThrough } from "./media.js";
@@ -7,34 +8,8 @@ import type { Mesh } from "./mesh.js";
 import type { Cylinder, Plate, Structure } from "./structure.js";
 import { trueBarrel } from "./true-barrel.js";
 
-/** From one mesh line to another in y (j) and z (k). A fill's k may end halfway through a cell. */
-export interface Patch {
-  readonly j0: number;
-  readonly j1: number;
-  readonly k0: number;
-  readonly k1: number;
-}
-
-export interface Metal extends Patch {
-  readonly net: Net;
-}
-
-/** Where fills overlap, the higher priority counts. */
-export interface Fill extends Patch {
-  readonly medium: Medium;
-  readonly priority: number;
-}
-
-/** The cross-section of one cell along x, exactly as openEMS gets it. */
-export interface Column {
-  readonly metal: readonly Metal[];
-  /** In rising priority. */
-  readonly fills: readonly Fill[];
-}
-
 type Range = readonly [number, number];
 
-export const PRIORITY = { laminate: 1, bore: 2, edge: 3, metal: 4 } as const;
 /** Where a port's cross-section is cut, in mm from the copper's end. */
 const PORT_INSET = 1e-3;
 /** How far the corners of its cells swell a cylinder or a block, in cells. */
@@ -46,41 +21,65 @@ const CORNER_BIAS = 0.15;
  */
 const EROSION_CELLS = 0.35;
 
-/** The line that runs on from the copper's end. Each of its `fences` is a wall, as it is for the field solver. */
-export function feedColumn(structure: Structure, mesh: Mesh, port: 0 | 1, fences: readonly number[]): Column {
-  const { y, z } = mesh;
-  const end = platesAt(structure, mesh, port === 0 ? PORT_INSET : structure.length - PORT_INSET, 0);
-  const height = { k0: nearestLine(z, 0), k1: nearestLine(z, structure.levels.copper[0].bottom) };
-  const walls = fences
-    .filter((fence) => fence > y[0])
-    .map((fence): Metal => ({ net: "ground", j0: nearestLine(y, fence), j1: nearestLine(y, fence), ...height }));
-  return { ...end, metal: [...end.metal, ...walls] };
+/** What lies beyond one end of the copper. */
+export interface EndColumns {
+  /** The line that runs on into the absorber. */
+  readonly line: Column;
+  /** In a connector, the stretch behind its face where the centre conductor is as thin as the pin. */
+  readonly recess?: Column;
 }
 
-/** One column for each cell along x, from the `feeds` of port 1 to those of port 2. */
-export function columnsOf(structure: Structure, mesh: Mesh, feeds: readonly Column[]): Column[] {
+/** A connector's coaxial line, or else the copper's own, with each of its `fences` a wall as it is for the field solver. */
+export function endColumns(structure: Structure, mesh: Mesh, port: 0 | 1, fences: readonly number[]): EndColumns {
+  const { y, z } = mesh;
+  const socket = structure.sockets.find((candidate) => candidate.port === port);
+  if (socket) return coaxColumns(socket, mesh, structure.symmetric);
+  const x = port === 0 ? PORT_INSET : structure.length - PORT_INSET;
+  const end = platesAt(structure, mesh, x, 0);
+  const walls = fences
+    .filter((fence) => fence > y[0])
+    .map((fence): Metal => {
+      // A row of blind vias is only as deep as they are.
+      const distance = (barrel: Cylinder): number => Math.hypot(barrel.x - x, barrel.y - fence);
+      const [nearest] = structure.barrels.filter(({ net }) => net === "ground").sort((a, b) => distance(a) - distance(b));
+      const { bottom, top } = nearest ?? { bottom: 0, top: structure.levels.copper[0].bottom };
+      const j = nearestLine(y, fence);
+      return { net: "ground", j0: j, j1: j, k0: nearestLine(z, bottom), k1: nearestLine(z, top) };
+    });
+  return { line: { ...end, metal: [...end.metal, ...walls] } };
+}
+
+/** One column for each cell along x, from the end of port 1 to that of port 2. */
+export function columnsOf(structure: Structure, mesh: Mesh, ends: readonly EndColumns[]): Column[] {
   const { x, feedCells } = mesh;
   const drawnBarrels = structure.barrels.map((barrel) =>
     barrel.net === "signal" ? trueBarrel(barrel, mesh, (cylinder, i) => cylinderIn(cylinder, mesh, i)) : barrel,
   );
   return x.slice(1).map((right, i) => {
-    if (i < feedCells) return feeds[0];
-    if (i >= x.length - 1 - feedCells) return feeds[1];
-    const { metal, fills } = platesAt(structure, mesh, (x[i] + right) / 2, EROSION_CELLS * (right - x[i]));
-    const barrels = drawnBarrels.flatMap((barrel) =>
+    if (i < feedCells) return ends[0].line;
+    if (i >= x.length - 1 - feedCells) return ends[1].line;
+    const middle = (x[i] + right) / 2;
+    const reaches = structure.sockets.map((socket) => ({ socket, reach: socket.inwards * (middle - socket.face) }));
+    const inside = reaches.find(({ reach }) => reach < 0);
+    if (inside) {
+      const { line, recess = line } = ends[inside.socket.port];
+      return -inside.reach < inside.socket.coax.recess ? recess : line;
+    }
+    // Copper that ends at a connector must not be worn back there, or it would lose the connector's legs and pin.
+    const room = reaches.length === 0 ? Infinity : Math.min(middle, structure.length - middle) - PORT_INSET;
+    const { metal, fills } = platesAt(structure, mesh, middle, Math.max(0, Math.min(room, EROSION_CELLS * (right - x[i]))));
+    const barrels = structure.barrels.flatMap((barrel) =>
       cylinderIn(barrel, mesh, i).map((patch) => ({ ...patch, net: barrel.net })),
     );
+    const connectors = reaches.flatMap(({ socket, reach }) => metalBeforeFace(socket, reach, mesh));
     const bores = structure.bores
       .flatMap((bore) => cylinderIn(bore, mesh, i))
       .map((patch) => ({ ...patch, medium: AIR, priority: PRIORITY.bore }));
-    return { metal: [...metal, ...barrels], fills: [...fills, ...bores].sort((a, b) => a.priority - b.priority) };
+    return {
+      metal: [...metal, ...barrels, ...connectors],
+      fills: [...fills, ...bores].sort((a, b) => a.priority - b.priority),
+    };
   });
-}
-
-/** The medium in cell `j` of y, at any index of z. */
-export function mediumAt({ fills }: Column, j: number): (k: number) => Medium {
-  const here = fills.filter((fill) => fill.j0 <= j && j < fill.j1);
-  return (k) => here.findLast((fill) => fill.k0 <= k && k < fill.k1)?.medium ?? AIR;
 }
 
 function platesAt(structure: Structure, mesh: Mesh, x: number, erosion: number): Column {

@@ -12,7 +12,7 @@ export interface Needs {
 const CELLS_PER_CLEARANCE = 3;
 /** A strip's width and the laminate under it count as this much less: an edge misplaced there costs more impedance. */
 const BROADSIDE_SHARE = 0.65;
-/** No etched feature is finer than this, in mm. It keeps the tip of a wedge from setting the time step. */
+/** No feature counts as finer than this, in mm, unless the fab etches finer gaps. It keeps the tip of a wedge from setting the time step. */
 const LEAST_CLEARANCE = 0.06;
 /** A slanting edge crosses at most this many cells in one step along x. */
 const CELLS_PER_STEP = 1.5;
@@ -31,13 +31,14 @@ export function edgeNeeds(structure: Structure): Needs {
   const cuts = Array.from({ length: cutCount }, (_, i) =>
     plates.map((plate) => spansAt(plate.polygons, (i + 0.5) * step)),
   );
+  const least = Math.min(LEAST_CLEARANCE, structure.leastGap);
   const needs: Needs = { x: [], y: [], z: [] };
 
   for (const plate of plates) {
     let finest = Infinity;
     for (const [a, b] of piecesOf(plate, length, step)) {
       const cut = cuts[Math.max(0, Math.min(cutCount - 1, Math.floor((a.x + b.x) / 2 / step)))];
-      const size = Math.max(LEAST_CLEARANCE, clearanceAt((a.y + b.y) / 2, plate, plates, cut)) / CELLS_PER_CLEARANCE;
+      const size = Math.max(least, clearanceAt((a.y + b.y) / 2, plate, plates, cut)) / CELLS_PER_CLEARANCE;
       if (size === Infinity) continue;
       const run = Math.abs(b.x - a.x) / Math.abs(b.y - a.y);
       needs.y.push(needOver(a.y, b.y, size));

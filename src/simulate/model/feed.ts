@@ -1,9 +1,9 @@
 import type { LayoutPort, Terminal } from "../../layout/layout.js";
 import type { LineParameters } from "../../section/cross-section.js";
-import type { Column, Metal } from "./columns.js";
+import type { Column, Metal } from "./column.js";
 import { nearestLine } from "./graded-lines.js";
 import { ABSORBER_CELLS, type Mesh } from "./mesh.js";
-import { around, type Probe, type ProbedStrip, probesAt, shortestPaths } from "./probes.js";
+import { around, type Probe, type ProbedStrip, probesAt, radialPaths, shortestPaths } from "./probes.js";
 import { type Source, sourceOf } from "./source.js";
 import { staticField, type Volts } from "./static-field.js";
 import type { Structure } from "./structure.js";
@@ -15,6 +15,8 @@ export interface Feed {
   /** Two planes of probes, in rising x. */
   readonly planes: readonly [readonly Probe[], readonly Probe[]];
   readonly balanced: boolean;
+  /** From the plane nearer the part to where the waves are stated: the copper's end, or a connector's face. In mm. */
+  readonly toReference: number;
 }
 
 export interface Mode {
@@ -49,20 +51,22 @@ export function feedOf(column: Column, port: LayoutPort, end: 0 | 1, structure: 
   const [first, second] = (end === 0 ? [outer, inner] : [inner, outer]).map((cells) =>
     probesAt(fromEnd(cells), strips, mesh, symmetric),
   );
-  return { modes, planes: [first, second], balanced: strips.length > 1 };
+  const reference = structure.sockets.find((socket) => socket.port === end)?.face ?? end * structure.length;
+  const toReference = Math.abs(x[fromEnd(inner)] - reference);
+  return { modes, planes: [first, second], balanced: strips.length > 1, toReference };
 }
 
 /** Strips are told apart by their places, since a balun's second strip belongs to the ground's net. */
 function conductorsOf(
   { metal }: Column,
-  { signal, secondStrip }: LayoutPort,
+  { signal, secondStrip, land }: LayoutPort,
   structure: Structure,
   mesh: Mesh,
 ): { strips: ProbedStrip[]; patterns: Pattern[] } {
   if (secondStrip === undefined) {
     const strip = around(metal.filter(({ net }) => net === "signal"));
     const grounds = metal.filter(({ net }) => net !== "signal");
-    const paths = shortestPaths(strip, grounds, mesh);
+    const paths = land?.kind === "connector" ? radialPaths(strip, grounds, mesh) : shortestPaths(strip, grounds, mesh);
     return { strips: [{ metal: strip, paths }], patterns: [{ volts: [1], amps: [1] }] };
   }
   const [first, second] = [signal, secondStrip].map((terminal) => metalAt(terminal, metal, structure, mesh));

@@ -44,6 +44,6 @@ export function inSeries(share: number, er: number): number {
   return 1 / (1 - Math.min(1, share) * (1 - 1 / er));
 }
 
-function isotropic(er: number, lossTangent: number): Medium {
+export function isotropic(er: number, lossTangent: number): Medium {
   return { erX: er, erY: er, erZ: er, muZ: 1, lossTangent };
 }

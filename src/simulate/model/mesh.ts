@@ -1,6 +1,8 @@
 import { LIGHT_SPEED_MM_PER_S } from "../../base/constants.js";
 import { boundsOf } from "../../geometry/polygon.js";
-import { edgeNeeds } from "./edge-needs.js";
+import { settledDepth } from "./connector.js";
+import { socketNeeds } from "./connector-mesh.js";
+import { edgeNeeds, type Needs } from "./edge-needs.js";
 import { gradedLines, type Need } from "./graded-lines.js";
 import type { Structure } from "./structure.js";
 
@@ -9,7 +11,7 @@ export interface Mesh {
   readonly x: readonly number[];
   readonly y: readonly number[];
   readonly z: readonly number[];
-  /** The equal cells before x = 0 and after the layout's end that carry the ports' lines to the boundary. */
+  /** The equal cells at each end, beyond the copper and any connector's steps, that carry the port's line to the boundary. */
   readonly feedCells: number;
 }
 
@@ -21,26 +23,30 @@ const GROWTH = { along: 0.25, across: 0.4 };
 const FEED_WAVELENGTHS = 0.75;
 /** Of the shortest wavelength in air, between the part and the absorbing walls. */
 const AIR_WAVELENGTHS = 0.45;
-/** Heights closer than this, in mm, share a line, so foil thinner than this is a sheet. */
+/** Places closer than this, in mm, share a line, so foil thinner than this is a sheet. */
 const LEAST_HEIGHT = 0.004;
 
 /** `fineness` divides every cell. */
 export function meshOf(structure: Structure, highestHz: number, fineness: number): Mesh {
-  const { levels, plates, length, board } = structure;
+  const { levels, plates, length, board, sockets } = structure;
   const inAir = LIGHT_SPEED_MM_PER_S / highestHz;
   const inLaminate = inAir / Math.sqrt(Math.max(...levels.slabs.map((slab) => slab.er)));
-  const needs = edgeNeeds(structure);
+  const asked = [edgeNeeds(structure), ...sockets.map(socketNeeds)];
+  const needs: Needs = { x: asked.flatMap(({ x }) => x), y: asked.flatMap(({ y }) => y), z: asked.flatMap(({ z }) => z) };
   const lines = (fixed: readonly number[], wanted: readonly Need[], growth: number): number[] => {
     const finer = wanted.map((need) => ({ ...need, size: need.size / fineness }));
     return gradedLines(fixed, finer, growth / fineness).map(rounded);
   };
 
   const along = Math.min(inLaminate / CELLS_PER_WAVELENGTH.along, length / 10);
-  const inner = lines([0, length], [...needs.x.filter(({ size }) => size < along), everywhere(along)], GROWTH.along);
+  const steps = sockets.flatMap((socket) =>
+    [0, socket.coax.recess, settledDepth(socket)].map((depth) => socket.face - socket.inwards * depth),
+  );
+  const inner = lines(distinct([0, length, ...steps]), [...needs.x.filter(({ size }) => size < along), everywhere(along)], GROWTH.along);
   const feedCell = rounded(along / fineness);
   const feedCells = ABSORBER_CELLS + Math.ceil(FEED_WAVELENGTHS * CELLS_PER_WAVELENGTH.along * fineness);
   const feed = Array.from({ length: feedCells }, (_, i) => (i + 1) * feedCell);
-  const x = [...feed.map((d) => -d).reverse(), ...inner, ...feed.map((d) => length + d)].map(rounded);
+  const x = [...feed.map((d) => inner[0] - d).reverse(), ...inner, ...feed.map((d) => inner[inner.length - 1] + d)].map(rounded);
 
   const metal = boundsOf(plates.flatMap((plate) => plate.polygons));
   const air = Math.max(AIR_WAVELENGTHS * inAir, (board[1] - board[0]) / 2);
@@ -49,10 +55,11 @@ export function meshOf(structure: Structure, highestHz: number, fineness: number
     everywhere(inAir / CELLS_PER_WAVELENGTH.air),
   ];
   const yNeeds = [...needs.y, ...across(...board)];
-  const yEnd = Math.max(board[1], metal.maxY) + air;
+  const body = Math.max(0, ...sockets.map(({ connector }) => connector.body.width / 2));
+  const yEnd = Math.max(board[1], metal.maxY, body) + air;
   const y = structure.symmetric
     ? straddlingZero(lines([0, board[1], yEnd], yNeeds, GROWTH.across))
-    : lines([Math.min(board[0], metal.minY) - air, ...board, yEnd], yNeeds, GROWTH.across);
+    : lines([Math.min(board[0], metal.minY, -body) - air, ...board, yEnd], yNeeds, GROWTH.across);
 
   const faces = distinct([...levels.copper, ...levels.slabs, ...plates].flatMap(({ bottom, top }) => [bottom, top]));
   const sheets = levels.copper.slice(1).map(({ top }, i) => {
@@ -60,7 +67,8 @@ export function meshOf(structure: Structure, highestHz: number, fineness: number
     return { from: top, to: bottom, size: (bottom - top) / CELLS_BETWEEN_LAYERS };
   });
   const zNeeds = [...needs.z, ...sheets, ...across(0, levels.copper[0].bottom)];
-  const z = lines([faces[0] - air, ...faces, faces[faces.length - 1] + air], zNeeds, GROWTH.across);
+  const heights = [...faces, ...sockets.flatMap(({ axis, coax }) => [-1, 1].map((side) => axis + (side * coax.faceHeight) / 2))];
+  const z = lines([Math.min(...heights) - air, ...faces, Math.max(...heights) + air], zNeeds, GROWTH.across);
   return { x, y, z, feedCells };
 }
 

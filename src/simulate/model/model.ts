@@ -3,7 +3,8 @@ import { DesignError } from "../../base/problem.js";
 import type { Build } from "../../part/part.js";
 import { leadOf, runsOf } from "../../transition/compose.js";
 import type { SimulationSettings } from "../settings.js";
-import { type Column, columnsOf, feedColumn } from "./columns.js";
+import type { Column } from "./column.js";
+import { columnsOf, endColumns } from "./columns.js";
 import { type Feed, feedOf } from "./feed.js";
 import { cellCount, type Mesh, meshOf } from "./mesh.js";
 import type { Probe } from "./probes.js";
@@ -45,7 +46,7 @@ const BEYOND_BAND = 1.1;
 /** openEMS's Gaussian pulse lasts 9/π periods of its highest frequency. */
 const PULSE_PERIODS = 9 / Math.PI;
 /** The far end's echo is back after two passes; the rest is for resonances to die away. */
-const PASSES = 4.5;
+const PASSES = 3.5;
 /** About 10 GB of openEMS's memory. */
 const MOST_CELLS = 100e6;
 /**
@@ -55,7 +56,7 @@ const MOST_CELLS = 100e6;
 const GREATEST_EXCESS_LOSS = 4;
 
 export function modelOf({ design, transition, layout, band }: Subject, settings: SimulationSettings): Model {
-  const structure = structureOf(layout, design.mask);
+  const structure = structureOf(layout, design);
   const mesh = meshOf(structure, band.high, settings.fineness);
   if (cellCount(mesh) > MOST_CELLS) {
     const cells = `${Math.round(cellCount(mesh) / 1e6)} million cells, and the limit is ${MOST_CELLS / 1e6} million`;
@@ -63,11 +64,11 @@ export function modelOf({ design, transition, layout, band }: Subject, settings:
   }
   const ends = ([0, 1] as const).map((end) => {
     const port = settings.single ? end : 0;
-    const column = feedColumn(structure, mesh, port, leadOf(transition, port).slices[0].shape.fences);
-    return { column, feed: feedOf(column, layout.ports[port], end, structure, mesh) };
+    const columns = endColumns(structure, mesh, port, leadOf(transition, port).slices[0].shape.fences);
+    return { ...columns, feed: feedOf(columns.line, layout.ports[port], end, structure, mesh) };
   });
   const feeds = [ends[0].feed, ends[1].feed] as const;
-  const columns = columnsOf(structure, mesh, [ends[0].column, ends[1].column]);
+  const columns = columnsOf(structure, mesh, ends);
   const everyDrive = feeds.flatMap(({ modes }, port) => modes.map(({ source }, mode) => ({ port, mode, source })));
   const drives = settings.single ? everyDrive : everyDrive.slice(0, 1);
 
@@ -75,7 +76,7 @@ export function modelOf({ design, transition, layout, band }: Subject, settings:
   const slices = runsOf(transition).flatMap((run) => run.slices);
   const slowest = slices.reduce((most, slice) => Math.max(most, slice.effectivePermittivity), 1);
   const secondsPerMm = Math.sqrt(slowest) / LIGHT_SPEED_MM_PER_S;
-  const path = PASSES * layout.length - 2 * mesh.x[0];
+  const path = (PASSES - 1) * layout.length + mesh.x[mesh.x.length - 1] - mesh.x[0];
   const seconds = settings.duration * (PULSE_PERIODS / highestHz + path * secondsPerMm);
   return {
     settings,

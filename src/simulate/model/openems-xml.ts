@@ -1,7 +1,7 @@
 import { FREE_SPACE_OHMS, LIGHT_SPEED_MM_PER_S } from "../../base/constants.js";
-import { type Column, type Patch, PRIORITY } from "./columns.js";
+import { type Column, type Patch, PRIORITY } from "./column.js";
 import { placeOf } from "./graded-lines.js";
-import type { Medium } from "./media.js";
+import { AIR, type Medium } from "./media.js";
 import { ABSORBER_CELLS, type Mesh } from "./mesh.js";
 import { type Model, planesOf } from "./model.js";
 import type { Span } from "./probes.js";
@@ -22,6 +22,9 @@ type Range = readonly [number, number];
 /** Samples in each half period of the highest frequency. */
 const OVERSAMPLING = 4;
 const FARADS_PER_METRE = 1000 / (FREE_SPACE_OHMS * LIGHT_SPEED_MM_PER_S);
+const HENRIES_PER_METRE = (1000 * FREE_SPACE_OHMS) / LIGHT_SPEED_MM_PER_S;
+/** One way through an absorber. A wave in the air is faster than the line's, and loses about half of this. */
+const ABSORBER_NEPERS = 4.5;
 
 export function openEmsInput(model: Model): OpenEmsInput {
   const namesWith = (hash: string): string[][] =>
@@ -34,7 +37,6 @@ export function openEmsInput(model: Model): OpenEmsInput {
 
 function documentOf(model: Model, solids: readonly string[], probeFiles: OpenEmsInput["probeFiles"]): string {
   const { mesh, drives, steps } = model;
-  const absorber = `PML_${ABSORBER_CELLS}`;
   const probes = planesOf(model).flatMap((plane, p) =>
     plane.map((probe, n) => {
       const type = probe.kind === "voltage" ? 'Type="0"' : 'Type="1" NormDir="0"';
@@ -53,7 +55,7 @@ function documentOf(model: Model, solids: readonly string[], probeFiles: OpenEms
     // openEMS tests its energy criterion by the wall clock, so a run ends by its count of steps to be repeatable.
     `<FDTD NumberOfTimesteps="${steps}" TimeStep="${digits((drives.length * model.seconds) / steps)}" endCriteria="1e-30" OverSampling="${OVERSAMPLING}" f_max="${digits(model.highestHz)}">`,
     `<Excitation Type="0" f0="0" fc="${digits(model.highestHz)}"/>`,
-    `<BoundaryCond xmin="${absorber}" xmax="${absorber}" ymin="${model.symmetric ? "PMC" : "MUR"}" ymax="MUR" zmin="MUR" zmax="MUR"/>`,
+    `<BoundaryCond xmin="PEC" xmax="PEC" ymin="${model.symmetric ? "PMC" : "MUR"}" ymax="MUR" zmin="MUR" zmax="MUR"/>`,
     "</FDTD>",
     '<ContinuousStructure CoordSystem="0">',
     '<RectilinearGrid DeltaUnit="0.001" CoordSystem="0">',
@@ -73,9 +75,12 @@ function documentOf(model: Model, solids: readonly string[], probeFiles: OpenEms
 }
 
 function materials(model: Model): string[] {
-  const groups = boxesByKey(model, ({ fills }) =>
-    fills.map((fill) => ({ ...fill, key: propertiesOf(fill.medium, model) })),
-  );
+  const groups = boxesByKey(model, ({ fills }, i) => {
+    const rate = absorptionAt(model, i);
+    const { y, z } = model.mesh;
+    const air = { j0: 0, j1: y.length - 1, k0: 0, k1: z.length - 1, medium: AIR, priority: PRIORITY.air };
+    return [...(rate > 0 ? [air] : []), ...fills].map((fill) => ({ ...fill, key: propertiesOf(fill.medium, rate, model) }));
+  });
   return [...groups].map(
     ([properties, boxes], n) =>
       `<Material Name="dielectric-${n + 1}" Isotropy="0"><Property ${properties}/>${primitives(boxes)}</Material>`,
@@ -89,22 +94,36 @@ function metals(model: Model): string[] {
   return [...groups].map(([net, boxes]) => `<Metal Name="${net}">${primitives(boxes)}</Metal>`);
 }
 
-function propertiesOf({ erX, erY, erZ, muZ, lossTangent }: Medium, { settings, lossHz }: Model): string {
+/**
+ * How fast the fields across the line decay in column `i`, per second. Where the electric and the magnetic field decay
+ * alike, the line keeps its impedance at every frequency and reflects nothing. openEMS's own PML does a little better
+ * for waves that arrive aslant, but it is not vectorised, and its 16 columns cost a third of a run.
+ */
+function absorptionAt({ columns, mesh, feeds }: Model, i: number): number {
+  const port = 2 * i < columns.length ? 0 : 1;
+  const depth = 1 - ((port === 0 ? i : columns.length - 1 - i) + 0.5) / ABSORBER_CELLS;
+  if (depth <= 0) return 0;
+  const speed = LIGHT_SPEED_MM_PER_S / Math.sqrt(feeds[port].modes[0].line.effectivePermittivity);
+  return (3 * depth ** 2 * ABSORBER_NEPERS * speed) / (ABSORBER_CELLS * (mesh.x[1] - mesh.x[0]));
+}
+
+function propertiesOf({ erX, erY, erZ, muZ, lossTangent }: Medium, rate: number, { settings, lossHz }: Model): string {
   const permittivity = [erX, erY, erZ];
-  const perEr = settings.lossless ? 0 : 2 * Math.PI * lossHz * FARADS_PER_METRE * lossTangent;
-  const kappa = permittivity.map((er) => digits(er * perEr));
-  return `Epsilon="${permittivity.map(digits).join(",")}" Mue="1,1,${digits(muZ)}" Kappa="${kappa.join(",")}"`;
+  const ofLaminate = settings.lossless ? 0 : 2 * Math.PI * lossHz * lossTangent;
+  const kappa = permittivity.map((er, axis) => digits(er * FARADS_PER_METRE * (ofLaminate + (axis > 0 ? rate : 0))));
+  const sigma = rate > 0 ? ` Sigma="${[0, 1, muZ].map((mu) => digits(mu * HENRIES_PER_METRE * rate)).join(",")}"` : "";
+  return `Epsilon="${permittivity.map(digits).join(",")}" Mue="1,1,${digits(muZ)}" Kappa="${kappa.join(",")}"${sigma}`;
 }
 
 /** Boxes as long in x as their patches stay the same, in groups of one key. */
 function boxesByKey(
   { columns, mesh }: Model,
-  patchesOf: (column: Column) => (Patch & { key: string; priority: number })[],
+  patchesOf: (column: Column, i: number) => (Patch & { key: string; priority: number })[],
 ): Map<string, string[]> {
   const groups = new Map<string, string[]>();
   const open = new Map<string, { start: number; patch: ReturnType<typeof patchesOf>[number] }>();
   for (let i = 0; i <= columns.length; i++) {
-    const patches = i < columns.length ? patchesOf(columns[i]) : [];
+    const patches = i < columns.length ? patchesOf(columns[i], i) : [];
     const here = new Map(patches.map((p) => [[p.key, p.priority, p.j0, p.j1, p.k0, p.k1].join(), p]));
     for (const [id, { start, patch }] of open) {
       if (here.has(id)) continue;

@@ -1,5 +1,5 @@
-import type { Metal, Patch } from "./columns.js";
-import { placeOf } from "./graded-lines.js";
+import type { Metal, Patch } from "./column.js";
+import { nearestLine, placeOf } from "./graded-lines.js";
 import type { Mesh } from "./mesh.js";
 
 /** A line (for a voltage) or a rectangle (for the current through it) in one plane of x. In mm. */
@@ -65,6 +65,16 @@ export function shortestPaths(signal: Patch, grounds: readonly Metal[], { y, z }
     (path) => (path.j1 - path.j0) * (shortest.j1 - shortest.j0) < 0 && lengthOf(path) < 1.5 * lengthOf(shortest),
   );
   return opposite ? [shortest, opposite] : [shortest];
+}
+
+/** Straight down and straight up from a coaxial line's centre, which between them leave out its first higher mode. */
+export function radialPaths(centre: Patch, grounds: readonly Metal[], { y }: Mesh): Patch[] {
+  const j = Math.max(1, nearestLine(y, 0));
+  const across = grounds.filter(({ j0, j1 }) => j0 <= j && j <= j1);
+  const floor = Math.max(...across.map(({ k1 }) => k1).filter((k) => k < centre.k0));
+  const ceiling = Math.min(...across.map(({ k0 }) => k0).filter((k) => k > centre.k1));
+  const k = Math.round((centre.k0 + centre.k1) / 2);
+  return [floor, ceiling].map((k1) => ({ j0: j, j1: j, k0: k, k1 }));
 }
 
 export function around(patches: readonly Patch[]): Patch {

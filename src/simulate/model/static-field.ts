@@ -1,6 +1,6 @@
 import { FREE_SPACE_OHMS } from "../../base/constants.js";
 import type { LineParameters } from "../../section/cross-section.js";
-import { type Column, type Metal, mediumAt } from "./columns.js";
+import { type Column, type Metal, mediumAt } from "./column.js";
 import { cellSize } from "./graded-lines.js";
 import type { Medium } from "./media.js";
 import type { Mesh } from "./mesh.js";

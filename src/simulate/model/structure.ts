@@ -1,3 +1,4 @@
+import type { Design } from "../../design/design.js";
 import { difference, union } from "../../geometry/boolean.js";
 import { areaOf, boundsOf, circle, mapPolygon, type Point, type Polygon } from "../../geometry/polygon.js";
 import type { Housing, Layout } from "../../layout/layout.js";
@@ -5,6 +6,7 @@ import type { Net } from "../../section/cross-section.js";
 import type { Coat } from "../../section/shape.js";
 import { type Level, levelsOf, type StackLevels } from "../../section/stack.js";
 import { barrelOf, boresOf, keepsPad } from "../../via/via.js";
+import { type Socket, socketsOf } from "./connector.js";
 import { withPlanesAsSheets } from "./thin-planes.js";
 
 /** A layout as solids in space, in mm, with z measured up from the top of B.Cu. */
@@ -17,7 +19,10 @@ export interface Structure {
   readonly barrels: readonly Barrel[];
   /** The air that back-drilling leaves. */
   readonly bores: readonly Cylinder[];
+  readonly sockets: readonly Socket[];
   readonly mask?: Coat;
+  /** The least gap that the fab etches. */
+  readonly leastGap: number;
   /** The housings' plans. The mask stays off along them. */
   readonly clamped: readonly Polygon[];
   /** Whether y = 0 is a mirror plane. */
@@ -44,7 +49,7 @@ const NETS: readonly Net[] = ["ground", "signal"];
 const PAD_SIDES = 32;
 const SYMMETRY_TOLERANCE_MM = 1e-4;
 
-export function structureOf(layout: Layout, mask: Coat | undefined): Structure {
+export function structureOf(layout: Layout, { mask, fab }: Design): Structure {
   const levels = levelsOf(withPlanesAsSheets(layout));
   const plates = [
     ...levels.copper.flatMap((level, layer) =>
@@ -52,7 +57,12 @@ export function structureOf(layout: Layout, mask: Coat | undefined): Structure {
     ),
     ...layout.housings.flatMap((housing) => housingPlates(housing, levels)),
   ].filter((plate) => plate.polygons.length > 0);
-  const barrels = layout.vias.map((via) => ({ ...barrelOf(via, levels), net: via.net }));
+  const whole = { bottom: levels.copper[levels.copper.length - 1].bottom, top: levels.copper[0].top };
+  const barrels: Barrel[] = [
+    ...layout.vias.map((via) => ({ ...barrelOf(via, levels), net: via.net })),
+    // A part's only unplated holes are those for a connector's screws.
+    ...layout.holes.map(({ x, y, diameter }): Barrel => ({ x, y, diameter, ...whole, net: "ground" })),
+  ];
   const bores = layout.vias.flatMap((via) => boresOf(via, levels));
   const { minY, maxY } = boundsOf([layout.outline]);
   return {
@@ -62,7 +72,9 @@ export function structureOf(layout: Layout, mask: Coat | undefined): Structure {
     plates,
     barrels,
     bores,
+    sockets: socketsOf(layout, levels),
     mask,
+    leastGap: fab.gap,
     clamped: layout.housings.map((housing) => housing.body),
     symmetric: Math.abs(minY + maxY) < SYMMETRY_TOLERANCE_MM && isSymmetric(plates, barrels, layout.length),
   };

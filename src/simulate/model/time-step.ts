@@ -1,5 +1,5 @@
 import { LIGHT_SPEED_MM_PER_S } from "../../base/constants.js";
-import { type Column, mediumAt } from "./columns.js";
+import { type Column, mediumAt } from "./column.js";
 import { cellSize } from "./graded-lines.js";
 import type { Mesh } from "./mesh.js";
 

@@ -45,12 +45,13 @@ export function scatteringAt(model: Model, turns: readonly Turn[], frequency: nu
     const ohms = impedanceOf(settings.single ? readings : channels.flatMap((channel) => channel.readings));
     const inwards = scaled(ohms, port === 0 ? 1 : -1);
     const inner = readings.map((planes) => planes[1 - port]);
+    const onwards = (cellAngle * feeds[port].toReference) / (mesh.x[1] - mesh.x[0]);
     const moved = (wave: Complex, angle: number): Complex => over(times(wave, polar(1, angle)), squareRoot(ohms));
     return {
       port,
       ohms,
-      into: inner.map(({ volts, amps }) => moved(plus(volts, times(inwards, amps)), -cellAngle)),
-      outOf: inner.map(({ volts, amps }) => moved(minus(volts, times(inwards, amps)), cellAngle)),
+      into: inner.map(({ volts, amps }) => moved(plus(volts, times(inwards, amps)), -onwards)),
+      outOf: inner.map(({ volts, amps }) => moved(minus(volts, times(inwards, amps)), onwards)),
     };
   });
   // What an absorber sends back is only one more, weak excitation. A pair's mirror image stands for its second drive.
