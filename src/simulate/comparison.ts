@@ -55,10 +55,13 @@ export function comparisonOf({ subject, model }: Simulation, result: FullWave, p
   const worst = inBand.reduce((most, point) => (reflection(point) > reflection(most) ? point : most));
   const lines = (single ? ([0, 1] as const) : ([0] as const)).map((port) => {
     const { land } = transition.ports[port];
-    const solved = land?.kind === "connector" ? coaxOhms(coaxOf(land.connector)) : leadOf(transition, port).slices[0].impedance;
+    const solved =
+      land?.kind === "connector" ? coaxOhms(coaxOf(land.connector)) : leadOf(transition, port).slices[0].impedance;
     return { solved, simulated: result.lineOhms[port] };
   });
-  const connectors = transition.ports.flatMap(({ land }) => (land?.kind === "connector" ? connectorAssumption(land) : []));
+  const connectors = transition.ports.flatMap(({ land }) =>
+    land?.kind === "connector" ? connectorAssumption(land) : [],
+  );
   return {
     length: transition.length,
     band,

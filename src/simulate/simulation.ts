@@ -1,7 +1,7 @@
 import { DesignError } from "../base/problem.js";
 import { layOut } from "../layout/lay-out.js";
+import { makeCopper } from "../part/make-copper.js";
 import type { Build } from "../part/part.js";
-import { solveOneWay } from "../part/solve.js";
 import { joined, mirrored, uniformLine } from "../transition/compose.js";
 import type { SolvedTransition } from "../transition/solved-transition.js";
 import { type Model, modelOf, type Subject } from "./model/model.js";
@@ -29,7 +29,7 @@ export function simulationOf(build: Build, settings?: Partial<SimulationSettings
   const { design, transition } = build;
   const { single, middle } = settingsOf(settings);
   if (design.backToBack && !single && middle === 0) return simulationOfChain(transition, build, settings);
-  const half = design.backToBack ? solveOneWay(design) : transition;
+  const half = design.backToBack ? makeCopper(design).oneWay : transition;
   const between = middle > 0 ? [uniformLine(half, 1, middle)] : [];
   return simulationOfChain(single ? half : joined(half, ...between, mirrored(half)), build, settings);
 }

@@ -41,7 +41,9 @@ export function endColumns(structure: Structure, mesh: Mesh, port: 0 | 1, fences
     .map((fence): Metal => {
       // A row of blind vias is only as deep as they are.
       const distance = (barrel: Cylinder): number => Math.hypot(barrel.x - x, barrel.y - fence);
-      const [nearest] = structure.barrels.filter(({ net }) => net === "ground").sort((a, b) => distance(a) - distance(b));
+      const [nearest] = structure.barrels
+        .filter(({ net }) => net === "ground")
+        .sort((a, b) => distance(a) - distance(b));
       const { bottom, top } = nearest ?? { bottom: 0, top: structure.levels.copper[0].bottom };
       const j = nearestLine(y, fence);
       return { net: "ground", j0: j, j1: j, k0: nearestLine(z, bottom), k1: nearestLine(z, top) };
@@ -67,7 +69,12 @@ export function columnsOf(structure: Structure, mesh: Mesh, ends: readonly EndCo
     }
     // Copper that ends at a connector must not be worn back there, or it would lose the connector's legs and pin.
     const room = reaches.length === 0 ? Infinity : Math.min(middle, structure.length - middle) - PORT_INSET;
-    const { metal, fills } = platesAt(structure, mesh, middle, Math.max(0, Math.min(room, EROSION_CELLS * (right - x[i]))));
+    const { metal, fills } = platesAt(
+      structure,
+      mesh,
+      middle,
+      Math.max(0, Math.min(room, EROSION_CELLS * (right - x[i]))),
+    );
     const barrels = structure.barrels.flatMap((barrel) =>
       cylinderIn(barrel, mesh, i).map((patch) => ({ ...patch, net: barrel.net })),
     );

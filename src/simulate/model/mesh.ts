@@ -32,7 +32,11 @@ export function meshOf(structure: Structure, highestHz: number, fineness: number
   const inAir = LIGHT_SPEED_MM_PER_S / highestHz;
   const inLaminate = inAir / Math.sqrt(Math.max(...levels.slabs.map((slab) => slab.er)));
   const asked = [edgeNeeds(structure), ...sockets.map(socketNeeds)];
-  const needs: Needs = { x: asked.flatMap(({ x }) => x), y: asked.flatMap(({ y }) => y), z: asked.flatMap(({ z }) => z) };
+  const needs: Needs = {
+    x: asked.flatMap(({ x }) => x),
+    y: asked.flatMap(({ y }) => y),
+    z: asked.flatMap(({ z }) => z),
+  };
   const lines = (fixed: readonly number[], wanted: readonly Need[], growth: number): number[] => {
     const finer = wanted.map((need) => ({ ...need, size: need.size / fineness }));
     return gradedLines(fixed, finer, growth / fineness).map(rounded);
@@ -42,11 +46,17 @@ export function meshOf(structure: Structure, highestHz: number, fineness: number
   const steps = sockets.flatMap((socket) =>
     [0, socket.coax.recess, settledDepth(socket)].map((depth) => socket.face - socket.inwards * depth),
   );
-  const inner = lines(distinct([0, length, ...steps]), [...needs.x.filter(({ size }) => size < along), everywhere(along)], GROWTH.along);
+  const inner = lines(
+    distinct([0, length, ...steps]),
+    [...needs.x.filter(({ size }) => size < along), everywhere(along)],
+    GROWTH.along,
+  );
   const feedCell = rounded(along / fineness);
   const feedCells = ABSORBER_CELLS + Math.ceil(FEED_WAVELENGTHS * CELLS_PER_WAVELENGTH.along * fineness);
   const feed = Array.from({ length: feedCells }, (_, i) => (i + 1) * feedCell);
-  const x = [...feed.map((d) => inner[0] - d).reverse(), ...inner, ...feed.map((d) => inner[inner.length - 1] + d)].map(rounded);
+  const x = [...feed.map((d) => inner[0] - d).reverse(), ...inner, ...feed.map((d) => inner[inner.length - 1] + d)].map(
+    rounded,
+  );
 
   const metal = boundsOf(plates.flatMap((plate) => plate.polygons));
   const air = Math.max(AIR_WAVELENGTHS * inAir, (board[1] - board[0]) / 2);
@@ -67,7 +77,10 @@ export function meshOf(structure: Structure, highestHz: number, fineness: number
     return { from: top, to: bottom, size: (bottom - top) / CELLS_BETWEEN_LAYERS };
   });
   const zNeeds = [...needs.z, ...sheets, ...across(0, levels.copper[0].bottom)];
-  const heights = [...faces, ...sockets.flatMap(({ axis, coax }) => [-1, 1].map((side) => axis + (side * coax.faceHeight) / 2))];
+  const heights = [
+    ...faces,
+    ...sockets.flatMap(({ axis, coax }) => [-1, 1].map((side) => axis + (side * coax.faceHeight) / 2)),
+  ];
   const z = lines([Math.min(...heights) - air, ...faces, Math.max(...heights) + air], zNeeds, GROWTH.across);
   return { x, y, z, feedCells };
 }

@@ -79,7 +79,10 @@ function materials(model: Model): string[] {
     const rate = absorptionAt(model, i);
     const { y, z } = model.mesh;
     const air = { j0: 0, j1: y.length - 1, k0: 0, k1: z.length - 1, medium: AIR, priority: PRIORITY.air };
-    return [...(rate > 0 ? [air] : []), ...fills].map((fill) => ({ ...fill, key: propertiesOf(fill.medium, rate, model) }));
+    return [...(rate > 0 ? [air] : []), ...fills].map((fill) => ({
+      ...fill,
+      key: propertiesOf(fill.medium, rate, model),
+    }));
   });
   return [...groups].map(
     ([properties, boxes], n) =>

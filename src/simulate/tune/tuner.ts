@@ -1,8 +1,11 @@
 import { DesignError } from "../../base/problem.js";
 import { designInputOf, designText } from "../../export/design-input.js";
 import { type ReadOptions, readDesign } from "../../input/read/read-design.js";
+import { freeLaunchDimensions } from "../../launch/free-dimensions.js";
 import { adopt } from "../../part/adopt.js";
+import { makeCopper } from "../../part/make-copper.js";
 import { type Build, buildDesign } from "../../part/part.js";
+import { freeDimensions } from "../../via/junction.js";
 import type { FreeDimension, Trial, Tuner } from "./tune.js";
 
 /** With more, finding their slopes would leave too few of the ten runs to use them. */
@@ -23,8 +26,10 @@ export function tunerOf(start: Build, options: ReadOptions): Pick<Tuner, "start"
 }
 
 /** Each feature lists its strongest first, and they take turns. */
-function freeDimensionsOf(_build: Build): FreeDimension[] {
-  const features: FreeDimension[][] = [];
+function freeDimensionsOf({ design }: Build): FreeDimension[] {
+  const { oneWay } = makeCopper(design);
+  const ofVia = freeDimensions(oneWay, design).map((dimension): FreeDimension => ({ ...dimension, unit: "mm" }));
+  const features = [ofVia, freeLaunchDimensions(oneWay, design)];
   return features
     .flatMap((dimensions) =>
       dimensions.filter(({ least, most }) => most > 1.02 * least).map((dimension, rank) => ({ dimension, rank })),
