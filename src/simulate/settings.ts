@@ -1,5 +1,6 @@
 import { LIMITS } from "../base/limits.js";
 import { DesignError } from "../base/problem.js";
+import { EDITIONS, type EditionNumber, LATEST_EDITION } from "./editions.js";
 
 export interface SimulationSettings {
   /** Divides every cell: 2 halves the mesh, and takes about 12 times as long. */
@@ -12,6 +13,8 @@ export interface SimulationSettings {
   readonly single: boolean;
   /** The length of port 2's line between the halves of a pair, beyond their own leads, in mm. */
   readonly middle: number;
+  /** The latest, unless a run that an earlier release made is to be read. */
+  readonly edition: EditionNumber;
 }
 
 /** Below the least fineness a gap would have about two cells; below the least duration the far end's echo is missed. */
@@ -24,8 +27,9 @@ export function settingsOf({
   lossless,
   single,
   middle = 0,
+  edition = LATEST_EDITION,
 }: Partial<SimulationSettings> = {}): SimulationSettings {
-  const settings = { fineness, duration, lossless: lossless === true, single: single === true, middle };
+  const settings = { fineness, duration, lossless: lossless === true, single: single === true, middle, edition };
   const problems = (["fineness", "duration", "middle"] as const).flatMap((field) => {
     const [value, [least, most]] = [settings[field], RANGES[field]];
     const good = typeof value === "number" && value >= least && value <= most;
@@ -34,5 +38,8 @@ export function settingsOf({
       : [{ field, message: `give a number from ${least} to ${most}; ${field === "middle" ? 0 : 1} is the default` }];
   });
   if (problems.length > 0) throw new DesignError(problems);
+  if (!Object.hasOwn(EDITIONS, edition)) {
+    throw new DesignError({ field: "edition", message: `give ${Object.keys(EDITIONS).join(" or ")}, or leave it out` });
+  }
   return settings;
 }

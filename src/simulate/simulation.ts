@@ -62,7 +62,8 @@ export function tracesOf({ model, probeFiles }: Simulation, read: ReadResult): T
 /** The run in a model's folder, if it is finished and of this build, with whatever settings it was written. */
 export function storedRunOf(build: Build, read: ReadResult): { simulation: Simulation; result: FullWave } | undefined {
   try {
-    const simulation = simulationOf(build, JSON.parse(textOf(read(SETTINGS_FILE))) ?? {});
+    // The first edition's settings do not name it.
+    const simulation = simulationOf(build, { edition: 1, ...JSON.parse(textOf(read(SETTINGS_FILE))) });
     const result = resultOf(simulation, read);
     return result && { simulation, result };
   } catch (error) {

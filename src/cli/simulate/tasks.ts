@@ -1,4 +1,5 @@
 import { dirname, join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { LIMITS } from "../../base/limits.js";
 import { fileNameOf } from "../../base/names.js";
 import { DesignError, locate, type Places } from "../../base/problem.js";
@@ -12,10 +13,11 @@ import { type Comparison, comparisonOf, predictionFor } from "../../simulate/com
 import { modelFiles, resultFiles } from "../../simulate/files.js";
 import type { FullWave } from "../../simulate/results/full-wave.js";
 import { type SimulationSettings, settingsOf } from "../../simulate/settings.js";
-import { type Simulation, simulationOf } from "../../simulate/simulation.js";
+import { type Simulation, simulationOf, storedRunOf } from "../../simulate/simulation.js";
 import { type Flags, overridesOf } from "../commands/options.js";
 import { nameOfInput, readBoardFile, readInput } from "../io/input-files.js";
 import { refuseSharedNames, writeOutputFolder } from "../io/output-folder.js";
+import { resultsIn } from "../io/simulate-results.js";
 import { note, warn } from "../io/terminal.js";
 import { expandWildcards } from "../io/wildcards.js";
 import { SIMULATION_FOLDER, writeBuild } from "../io/write-build.js";
@@ -129,9 +131,22 @@ function taskOf(request: Request, settings: SimulationSettings, output: string):
   const { file, label, design, places, middle = 0 } = request;
   try {
     const build = adopt(buildDesign(design), request);
-    const simulation = simulationOf(build, { ...settings, middle: settings.single ? 0 : settings.middle || middle });
-    return { file, label, build, simulation, folder: join(output, fileNameOf(design.name), SIMULATION_FOLDER) };
+    const folder = join(output, fileNameOf(design.name), SIMULATION_FOLDER);
+    const asked = { ...settings, middle: settings.single ? 0 : settings.middle || middle };
+    return {
+      file,
+      label,
+      build,
+      simulation: finishedEarlier(build, asked, folder) ?? simulationOf(build, asked),
+      folder,
+    };
   } catch (error) {
     throw error instanceof DesignError ? locate(error, places) : error;
   }
+}
+
+/** A run with these settings is not repeated just because an earlier release made it. */
+function finishedEarlier(build: Build, asked: SimulationSettings, folder: string): Simulation | undefined {
+  const stored = storedRunOf(build, resultsIn(folder))?.simulation;
+  return isDeepStrictEqual({ ...stored?.model.settings, edition: asked.edition }, asked) ? stored : undefined;
 }

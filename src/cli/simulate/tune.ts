@@ -3,6 +3,7 @@ import { dirname, join, relative, resolve } from "node:path";
 import { fileNameOf } from "../../base/names.js";
 import { DesignError } from "../../base/problem.js";
 import { counted } from "../../base/wording.js";
+import { LATEST_EDITION } from "../../simulate/editions.js";
 import { modelFiles } from "../../simulate/files.js";
 import { resultOf, simulationOf } from "../../simulate/simulation.js";
 import { MOST_RUNS, settingsOfTrial, type Trial, type Tuner, tune } from "../../simulate/tune/tune.js";
@@ -38,7 +39,7 @@ async function tuneOne(
   flags: SimulateFlags,
 ): Promise<object> {
   const { name, substrate } = task.build.design;
-  const { settings } = task.simulation.model;
+  const settings = { ...task.simulation.model.settings, edition: LATEST_EDITION };
   const partFolder = dirname(task.folder);
   const runFolder = (run: number): string => join(partFolder, TUNING_FOLDER, `run-${run}`);
   const designFile = join(partFolder, `${fileNameOf(name)}-tuned.yaml`);

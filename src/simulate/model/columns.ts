@@ -1,4 +1,5 @@
 import { spansAt } from "../../geometry/polygon.js";
+import type { Edition } from "../editions.js";
 import { type Column, type Fill, type Metal, type Patch, PRIORITY } from "./column.js";
 import { coaxColumns, metalBeforeFace } from "./connector-mesh.js";
 import { type EdgeSide, type PlacedEdge, placeEdge } from "./copper-edge.js";
@@ -52,10 +53,17 @@ export function endColumns(structure: Structure, mesh: Mesh, port: 0 | 1, fences
 }
 
 /** One column for each cell along x, from the end of port 1 to that of port 2. */
-export function columnsOf(structure: Structure, mesh: Mesh, ends: readonly EndColumns[]): Column[] {
+export function columnsOf(
+  structure: Structure,
+  mesh: Mesh,
+  ends: readonly EndColumns[],
+  { truesBarrels }: Edition,
+): Column[] {
   const { x, feedCells } = mesh;
   const drawnBarrels = structure.barrels.map((barrel) =>
-    barrel.net === "signal" ? trueBarrel(barrel, mesh, (cylinder, i) => cylinderIn(cylinder, mesh, i)) : barrel,
+    barrel.net === "signal" && truesBarrels
+      ? trueBarrel(barrel, mesh, (cylinder, i) => cylinderIn(cylinder, mesh, i))
+      : barrel,
   );
   return x.slice(1).map((right, i) => {
     if (i < feedCells) return ends[0].line;
@@ -75,7 +83,7 @@ export function columnsOf(structure: Structure, mesh: Mesh, ends: readonly EndCo
       middle,
       Math.max(0, Math.min(room, EROSION_CELLS * (right - x[i]))),
     );
-    const barrels = structure.barrels.flatMap((barrel) =>
+    const barrels = drawnBarrels.flatMap((barrel) =>
       cylinderIn(barrel, mesh, i).map((patch) => ({ ...patch, net: barrel.net })),
     );
     const connectors = reaches.flatMap(({ socket, reach }) => metalBeforeFace(socket, reach, mesh));

@@ -1,33 +1,14 @@
-/** What a connector asks of the mesh, and the cells that it fills. */
+/** The cells that a connector fills. */
 import type { Net } from "../../section/cross-section.js";
 import { type Column, type Metal, type Patch, PRIORITY } from "./column.js";
-import { coaxOhms, type Socket, settledDepth } from "./connector.js";
-import type { Needs } from "./edge-needs.js";
+import { coaxOhms, type Socket } from "./connector.js";
 import { nearestLine, placeOf } from "./graded-lines.js";
 import { isotropic } from "./media.js";
 import type { Mesh } from "./mesh.js";
 import { staticField } from "./static-field.js";
 
-/** Across each diameter. */
-const CELLS = { pin: 5, centre: 7, bore: 14 } as const;
 /** The drawn bore is tried at these shares of the real one. */
 const BORE_SHARES = Array.from({ length: 13 }, (_, i) => 0.94 + 0.015 * i);
-
-export function socketNeeds(socket: Socket): Needs {
-  const { coax, face, inwards, axis } = socket;
-  const round = (middle: number): Needs["y"] =>
-    (["pin", "centre", "bore"] as const).map((key) => ({
-      from: middle - coax[key] / 2,
-      to: middle + coax[key] / 2,
-      size: coax[key] / CELLS[key],
-    }));
-  const along = (depth: number, size: number): Needs["x"][number] => {
-    const x = face - inwards * depth;
-    return { from: x, to: x, size };
-  };
-  const x = [along(0, coax.pin / 4), along(-coax.pinLength, coax.pin / 3), along(settledDepth(socket), coax.bore / 6)];
-  return { x, y: round(0), z: round(axis) };
-}
 
 /**
  * The coaxial line, and the same with the pin for its centre. A circle in square cells is no circle, so the bore is

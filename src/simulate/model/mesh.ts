@@ -1,7 +1,7 @@
 import { LIGHT_SPEED_MM_PER_S } from "../../base/constants.js";
 import { boundsOf } from "../../geometry/polygon.js";
 import { settledDepth } from "./connector.js";
-import { socketNeeds } from "./connector-mesh.js";
+import { socketNeeds } from "./connector-needs.js";
 import { edgeNeeds, type Needs } from "./edge-needs.js";
 import { gradedLines, type Need } from "./graded-lines.js";
 import type { Structure } from "./structure.js";

@@ -2,6 +2,7 @@ import { LIGHT_SPEED_MM_PER_S } from "../../base/constants.js";
 import { DesignError } from "../../base/problem.js";
 import type { Build } from "../../part/part.js";
 import { leadOf, runsOf } from "../../transition/compose.js";
+import { EDITIONS } from "../editions.js";
 import type { SimulationSettings } from "../settings.js";
 import type { Column } from "./column.js";
 import { columnsOf, endColumns } from "./columns.js";
@@ -45,17 +46,11 @@ export interface Drive {
 const BEYOND_BAND = 1.1;
 /** openEMS's Gaussian pulse lasts 9/π periods of its highest frequency. */
 const PULSE_PERIODS = 9 / Math.PI;
-/** The far end's echo is back after two passes; the rest is for resonances to die away. */
-const PASSES = 3.5;
 /** About 10 GB of openEMS's memory. */
 const MOST_CELLS = 100e6;
-/**
- * A fixed conductivity gives a loss tangent that rises as the frequency falls, and that lowers a line's impedance. At
- * the band's foot it may be this many times the laminate's: on FR-4 the impedance then moves by under 0.2 %.
- */
-const GREATEST_EXCESS_LOSS = 4;
 
 export function modelOf({ design, transition, layout, band }: Subject, settings: SimulationSettings): Model {
+  const edition = EDITIONS[settings.edition];
   const structure = structureOf(layout, design);
   const mesh = meshOf(structure, band.high, settings.fineness);
   if (cellCount(mesh) > MOST_CELLS) {
@@ -68,7 +63,7 @@ export function modelOf({ design, transition, layout, band }: Subject, settings:
     return { ...columns, feed: feedOf(columns.line, layout.ports[port], end, structure, mesh) };
   });
   const feeds = [ends[0].feed, ends[1].feed] as const;
-  const columns = columnsOf(structure, mesh, ends);
+  const columns = columnsOf(structure, mesh, ends, edition);
   const everyDrive = feeds.flatMap(({ modes }, port) => modes.map(({ source }, mode) => ({ port, mode, source })));
   const drives = settings.single ? everyDrive : everyDrive.slice(0, 1);
 
@@ -76,7 +71,7 @@ export function modelOf({ design, transition, layout, band }: Subject, settings:
   const slices = runsOf(transition).flatMap((run) => run.slices);
   const slowest = slices.reduce((most, slice) => Math.max(most, slice.effectivePermittivity), 1);
   const secondsPerMm = Math.sqrt(slowest) / LIGHT_SPEED_MM_PER_S;
-  const path = (PASSES - 1) * layout.length + mesh.x[mesh.x.length - 1] - mesh.x[0];
+  const path = (edition.passes - 1) * layout.length + mesh.x[mesh.x.length - 1] - mesh.x[0];
   const seconds = settings.duration * (PULSE_PERIODS / highestHz + path * secondsPerMm);
   return {
     settings,
@@ -86,7 +81,7 @@ export function modelOf({ design, transition, layout, band }: Subject, settings:
     feeds,
     drives,
     highestHz,
-    lossHz: Math.min((band.low + band.high) / 2, GREATEST_EXCESS_LOSS * Math.max(band.low, 1)),
+    lossHz: Math.min((band.low + band.high) / 2, edition.greatestExcessLoss * Math.max(band.low, 1)),
     seconds,
     steps: drives.length * Math.ceil(seconds / timeStepOf(columns, mesh)),
   };

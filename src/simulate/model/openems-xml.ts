@@ -1,4 +1,5 @@
 import { FREE_SPACE_OHMS, LIGHT_SPEED_MM_PER_S } from "../../base/constants.js";
+import { EDITIONS } from "../editions.js";
 import { type Column, type Patch, PRIORITY } from "./column.js";
 import { placeOf } from "./graded-lines.js";
 import { AIR, type Medium } from "./media.js";
@@ -37,6 +38,7 @@ export function openEmsInput(model: Model): OpenEmsInput {
 
 function documentOf(model: Model, solids: readonly string[], probeFiles: OpenEmsInput["probeFiles"]): string {
   const { mesh, drives, steps } = model;
+  const end = EDITIONS[model.settings.edition].absorber === "pml" ? `PML_${ABSORBER_CELLS}` : "PEC";
   const probes = planesOf(model).flatMap((plane, p) =>
     plane.map((probe, n) => {
       const type = probe.kind === "voltage" ? 'Type="0"' : 'Type="1" NormDir="0"';
@@ -55,7 +57,7 @@ function documentOf(model: Model, solids: readonly string[], probeFiles: OpenEms
     // openEMS tests its energy criterion by the wall clock, so a run ends by its count of steps to be repeatable.
     `<FDTD NumberOfTimesteps="${steps}" TimeStep="${digits((drives.length * model.seconds) / steps)}" endCriteria="1e-30" OverSampling="${OVERSAMPLING}" f_max="${digits(model.highestHz)}">`,
     `<Excitation Type="0" f0="0" fc="${digits(model.highestHz)}"/>`,
-    `<BoundaryCond xmin="PEC" xmax="PEC" ymin="${model.symmetric ? "PMC" : "MUR"}" ymax="MUR" zmin="MUR" zmax="MUR"/>`,
+    `<BoundaryCond xmin="${end}" xmax="${end}" ymin="${model.symmetric ? "PMC" : "MUR"}" ymax="MUR" zmin="MUR" zmax="MUR"/>`,
     "</FDTD>",
     '<ContinuousStructure CoordSystem="0">',
     '<RectilinearGrid DeltaUnit="0.001" CoordSystem="0">',
@@ -102,10 +104,10 @@ function metals(model: Model): string[] {
  * alike, the line keeps its impedance at every frequency and reflects nothing. openEMS's own PML does a little better
  * for waves that arrive aslant, but it is not vectorised, and its 16 columns cost a third of a run.
  */
-function absorptionAt({ columns, mesh, feeds }: Model, i: number): number {
+function absorptionAt({ columns, mesh, feeds, settings }: Model, i: number): number {
   const port = 2 * i < columns.length ? 0 : 1;
   const depth = 1 - ((port === 0 ? i : columns.length - 1 - i) + 0.5) / ABSORBER_CELLS;
-  if (depth <= 0) return 0;
+  if (depth <= 0 || EDITIONS[settings.edition].absorber === "pml") return 0;
   const speed = LIGHT_SPEED_MM_PER_S / Math.sqrt(feeds[port].modes[0].line.effectivePermittivity);
   return (3 * depth ** 2 * ABSORBER_NEPERS * speed) / (ABSORBER_CELLS * (mesh.x[1] - mesh.x[0]));
 }
