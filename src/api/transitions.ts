@@ -1,6 +1,6 @@
 import { DesignError, locate } from "../base/problem.js";
 import { buildFiles } from "../export/part-files.js";
-import { type ProjectUpdate, addToProject as updateProject } from "../export/project.js";
+import type { ProjectUpdate } from "../export/project.js";
 import type { Report } from "../export/report-format.js";
 import { reportOf } from "../export/report-json.js";
 import { type DesignInput, type ReadOptions, readDesign } from "../input/read/read-design.js";
@@ -8,6 +8,7 @@ import type { Response } from "../network/two-port.js";
 import { adopt } from "../part/adopt.js";
 import { type Build, buildDesign } from "../part/part.js";
 import { analyseTolerance, type Spreads, type ToleranceAnalysis } from "../response/tolerance.js";
+import { type ProjectOptions, updateProject } from "./project.js";
 
 /** Files by their paths in an output folder, with "/" between the parts. Write text as UTF-8. */
 export type Files = Map<string, string | Uint8Array>;
@@ -59,9 +60,11 @@ export function transitionFiles(transition: Transition, { fullWave }: { readonly
 export function addToProject(
   transitions: readonly Transition[],
   read: (path: string) => Uint8Array | undefined,
+  options: ProjectOptions = {},
 ): ProjectUpdate {
   return updateProject(
     transitions.map(({ build }) => build),
     read,
+    options,
   );
 }

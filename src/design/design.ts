@@ -30,6 +30,8 @@ export interface Design {
   readonly via?: ViaSpec;
   /** Follow the transition with its mirror image. */
   readonly backToBack: boolean;
+  /** How far the footprint's keep-outs and mask openings go on beyond ports 1 and 2, along the user's own line. */
+  readonly feed?: readonly [number, number];
   /** The footprint must load in KiCad 7 and 8, which have no padstacks for its inner copper. */
   readonly beforeKicad9?: boolean;
 }

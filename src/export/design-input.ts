@@ -40,6 +40,7 @@ export function designInputOf(design: Design): DesignInput {
     fence: design.fencePitch === undefined ? undefined : { pitch: length(design.fencePitch) },
     etchBias: length(design.etchBias),
     backToBack: design.backToBack,
+    feed: design.feed && { from: length(design.feed[0]), to: length(design.feed[1]) },
     kicad: design.substrate.stack.copper.length === 2 ? undefined : design.beforeKicad9 ? 7 : 9,
   };
   // Drops the keys that are undefined.

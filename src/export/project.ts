@@ -14,6 +14,14 @@ import {
 import type { Build } from "../part/part.js";
 import { footprintFiles } from "./kicad/footprint.js";
 import { GENERATOR } from "./kicad/format.js";
+import {
+  type PortClass,
+  type PortNets,
+  portClassesOf,
+  withClassRules,
+  withFreeNets,
+  withNetClass,
+} from "./kicad/port-classes.js";
 import { twinNameOf } from "./kicad/sides.js";
 import { EMPTY_SYMBOL_LIBRARY, symbolText } from "./kicad/symbol.js";
 
@@ -25,7 +33,21 @@ export interface ProjectUpdate {
   readonly obsolete: readonly string[];
   /** The files that were left alone, and what to do by hand. The other changes still hold. */
   readonly problems: readonly Problem[];
+  /** The ports' net classes, each with the nets that it was given because its part is on the board. */
+  readonly netClasses: readonly { readonly name: string; readonly nets: readonly string[] }[];
 }
+
+/** Gives a file in the project's folder, or nothing if there is none. */
+export type ReadProjectFile = (path: string) => Uint8Array | undefined;
+
+/** The project that takes the net classes, by the name of its files without their extension. */
+interface ClassTarget {
+  readonly stem: string;
+  readonly placed: readonly PortNets[];
+}
+
+/** Notes the change to a file, whose text is `empty` if it has none, or else the reason why it was left alone. */
+type Edit = (path: string, empty: string, cure: string, change: (text: string) => string) => void;
 
 interface Library {
   readonly path: string;
@@ -50,12 +72,12 @@ const SYMBOLS: Library = {
 
 /**
  * Adds parts to a project's `tapersmith` footprint and symbol libraries and registers those in its tables. A part of the
- * same name is replaced, and every other byte is kept. `read` returns a file of the project, or nothing if it is absent.
+ * same name is replaced, and every other byte is kept.
  */
-export function addToProject(builds: readonly Build[], read: (path: string) => Uint8Array | undefined): ProjectUpdate {
+export function addToProject(builds: readonly Build[], read: ReadProjectFile, target?: ClassTarget): ProjectUpdate {
   const files = new Map<string, string>();
   const problems: Problem[] = [];
-  const edit = (path: string, empty: string, cure: string, change: (text: string) => string): void => {
+  const edit: Edit = (path, empty, cure, change) => {
     try {
       const before = decoded(read(path));
       const after = change(before === undefined || before.trim() === "" ? (before ?? "") + empty : before);
@@ -95,7 +117,40 @@ export function addToProject(builds: readonly Build[], read: (path: string) => U
     builds.reduce((library, build) => withSymbol(library, build, footprintLibrary), text),
   );
   register(SYMBOLS);
-  return { files, obsolete, problems };
+  const netClasses = target ? addNetClasses(builds, target, read, edit) : [];
+  return { files, obsolete, problems, netClasses };
+}
+
+/**
+ * KiCad holds an open project's settings in memory and writes them back, so its file is then left alone. It reads the
+ * custom rules afresh whenever it needs them.
+ */
+function addNetClasses(
+  builds: readonly Build[],
+  { stem, placed }: ClassTarget,
+  read: ReadProjectFile,
+  edit: Edit,
+): ProjectUpdate["netClasses"] {
+  const path = `${stem}.kicad_pro`;
+  const wanted = read(path) ? builds.flatMap((build) => portClassesOf(build, placed)) : [];
+  if (wanted.length === 0) return [];
+  const lock = ["pro", "pcb", "sch"].map((kind) => `~${stem}.kicad_${kind}.lck`).find((file) => read(file));
+  let [project, classes]: [string, PortClass[]] = ["", []];
+  const cure = lock
+    ? `The ports' rules work without their net classes. To add those, close KiCad and build again; if it is closed, delete ${lock}.`
+    : "Save the board in KiCad, and build again to get the ports' net classes.";
+  edit(path, "{}", cure, (text) => {
+    const free = withFreeNets(wanted, text);
+    const changed = free.reduce(withNetClass, text);
+    [project, classes] = [text, free];
+    if (lock && changed !== text) throw new DesignError({ message: "is open in KiCad." });
+    return changed;
+  });
+  if (classes.length === 0) return [];
+  edit(`${stem}.kicad_dru`, "", "Mend it under Board Setup > Custom Rules, and build again.", (text) =>
+    classes.reduce((rules, one) => withClassRules(rules, one, project, lock !== undefined), text),
+  );
+  return classes.map(({ name, nets }) => ({ name, nets }));
 }
 
 /** An entry that already points at our library is kept, whatever the user has called it. */

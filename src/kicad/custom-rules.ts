@@ -29,8 +29,7 @@ const MM_PER_UNIT: ReadonlyMap<string, number> = new Map([
  * condition is left out, since the nets that a part will join are not known. As in KiCad, the last rule of a kind counts.
  */
 export function readCustomRules(source: Source, file: string): Partial<Record<Minimum, number>> {
-  const text = decodeText(source, LIMITS.kicadListBytes, file).replace(/^[ \t]*#.*$/gm, "");
-  const rules = childrenNamed(parseSExpression(`(rules ${text}\n)`, file), "rule").filter(holdsEverywhere);
+  const rules = childrenNamed(rulesIn(source, file), "rule").filter(holdsEverywhere);
   return Object.fromEntries(
     rules
       .flatMap((rule) => childrenNamed(rule, "constraint"))
@@ -41,6 +40,12 @@ export function readCustomRules(source: Source, file: string): Partial<Record<Mi
         return key && factor ? [[key, Math.round(Number(number) * factor * 1e6) / 1e6]] : [];
       }),
   );
+}
+
+/** The lists of a `.kicad_dru`, as the children of one more. */
+export function rulesIn(source: Source, file = ""): SList {
+  const text = decodeText(source, LIMITS.kicadListBytes, file).replace(/^[ \t]*#.*$/gm, "");
+  return parseSExpression(`(rules ${text}\n)`, file);
 }
 
 function holdsEverywhere(rule: SList): boolean {

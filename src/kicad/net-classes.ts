@@ -59,7 +59,7 @@ function matcherOf(pattern: string): (net: string) => boolean {
   return (net) => matchesWildcards(pattern, net) || (net.length <= LONGEST_PATTERN && expression?.test(net) === true);
 }
 
-function projectOf(source: Source, file: string): unknown {
+export function projectOf(source: Source, file: string): unknown {
   const text = decodeText(source, LIMITS.projectFileBytes, file);
   try {
     return JSON.parse(text);

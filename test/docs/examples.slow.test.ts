@@ -61,7 +61,7 @@ it("the examples in the help work", (context) => {
       .split("\n\n")[0]
       .matchAll(/^ {2}(?!help)(\w+)/gm),
   ].map(([, name]) => name);
-  expect(names.toSorted()).toEqual(["build", "coupon", "init", "line", "section", "simulate", "ui"]);
+  expect(names.toSorted()).toEqual(["build", "check", "coupon", "init", "line", "section", "simulate", "ui"]);
   const workspace = openWorkspace(context, []);
   for (const help of [overview, ...names.map((name) => tapersmith([name, "--help"]).stdout)]) {
     const commands = commandsOf(help.split("Examples:")[1].replace(/^\S.*/gm, ""));

@@ -1,6 +1,9 @@
+import type { Source } from "../../base/decode.js";
+import type { PortNets } from "../../export/kicad/port-classes.js";
 import type { Footprint, Pad } from "../../kicad/board/board.js";
+import { readBoard } from "../../kicad/board/read-board.js";
 import { recordOf } from "../../kicad/part-record.js";
-import { NO_COPPER, type Survey } from "../walk/survey.js";
+import { NO_COPPER, type Survey, surveyOf } from "../walk/survey.js";
 import type { Choice, PlacedPart, PlacedPort } from "./choice.js";
 
 /** A line is followed through no more components than this. */
@@ -18,6 +21,14 @@ export function partsOn({ board }: Survey): PlacedPart[] {
       return record ? [{ footprint, record }] : [];
     })
     .sort((a, b) => a.footprint.reference.localeCompare(b.footprint.reference, "en", { numeric: true }));
+}
+
+/** The nets that each port of our parts feeds, on a board whose zones need not be filled yet. */
+export function netsOnPorts(source: Source, file: string): PortNets[] {
+  const survey = surveyOf(readBoard(source, file, { unfilled: "allow" }));
+  return choicesFromParts(survey, partsOn(survey)).flatMap(({ port, nets }) =>
+    port ? [{ part: port.footprint.name, port: port.number, nets }] : [],
+  );
 }
 
 /** The nets on the ports of our parts, and those that series components lead on to. */

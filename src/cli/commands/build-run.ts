@@ -51,7 +51,8 @@ export async function runBuild(paths: readonly string[], flags: BuildFlags): Pro
   }
   if (flags.json) printJson(entries.map(jsonOf));
   const builds = written.flatMap(({ build }) => build ?? []);
-  if (project !== undefined && builds.length > 0) (flags.json ? note : print)(installInProject(project, builds));
+  if (project !== undefined && builds.length > 0)
+    (flags.json ? note : print)(installInProject(project, builds, flags.project));
   listRefusals(entries);
 }
 

@@ -45,6 +45,11 @@ const DESIGN_FLAGS: Readonly<Record<string, readonly DesignFlag[]>> = {
   "Fabrication:": [
     { syntax: "--name <name>", field: "name", help: "names the folder and the files (default: the file's name)" },
     { syntax: "--fab <preset>", field: "fab", help: "the fab's limits (default: generic)" },
+    {
+      syntax: "--feed <length>",
+      field: "feed",
+      help: "keep pours off this much of the line beyond each port, in KiCad",
+    },
     { syntax: "--etch-bias <length>", field: "etchBias", help: "draw every strip this much wider" },
   ],
 };

@@ -1,8 +1,10 @@
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { updateProject } from "../../api/project.js";
 import { LIMITS } from "../../base/limits.js";
 import { DesignError, describeProblem } from "../../base/problem.js";
-import { addToProject } from "../../export/project.js";
+import { listed, printable } from "../../base/wording.js";
+import type { ProjectUpdate } from "../../export/project.js";
 import type { Build } from "../../part/part.js";
 import { readIfPresent } from "./input-files.js";
 import { reasonOf } from "./system-error.js";
@@ -24,9 +26,9 @@ export function findProjectFolder(path: string): string {
   return folder;
 }
 
-/** Adds the parts to the project's libraries, and says what came of it. */
-export function installInProject(folder: string, builds: readonly Build[]): string {
-  const { summary, warnings } = updateProjectFolder(folder, builds, (path) => join(folder, path));
+/** Adds the parts to the project's libraries, and says what came of it. `named` is what `--project` was given. */
+export function installInProject(folder: string, builds: readonly Build[], named = folder): string {
+  const { summary, warnings } = updateProjectFolder(folder, builds, (path) => join(folder, path), named);
   for (const warning of warnings) warn(warning);
   return summary;
 }
@@ -36,17 +38,39 @@ export function updateProjectFolder(
   folder: string,
   builds: readonly Build[],
   onDisk: (path: string) => string,
+  named = folder,
 ): { summary: string; warnings: string[] } {
-  const { files, obsolete, problems } = addToProject(builds, (path) => readIfPresent(onDisk(path), LIMITS.boardBytes));
+  const projects = fs.readdirSync(folder).filter((file) => /^(?!_autosave-|\.).*\.kicad_pro$/.test(file));
+  const project = named !== folder ? basename(named) : projects.length === 1 ? projects[0] : undefined;
+  const read = (path: string): Uint8Array | undefined => readIfPresent(onDisk(path), LIMITS.boardBytes);
+  const { files, obsolete, problems, netClasses } = updateProject(builds, read, { project });
   const toDelete = obsolete.map(onDisk);
   replaceFiles(new Map([...files].map(([path, text]) => [onDisk(path), text])));
   for (const path of toDelete) fs.rmSync(path, { force: true });
   const warnings = problems.map((problem) =>
     describeProblem({ ...problem, file: problem.file === undefined ? undefined : join(folder, problem.file) }),
   );
+  if (project === undefined && projects.length > 1 && netClasses.length === 0) {
+    warnings.push(
+      `${folder} has several projects, so none was given net classes. Name a .kicad_pro file with --project.`,
+    );
+  }
   if (files.size === 0) return { summary: `KiCad project ${folder}: nothing to change.`, warnings };
   const reopen = [...files.keys()].some((path) => path.endsWith("-lib-table")) ? " Reopen it if it is open." : "";
-  return { summary: `KiCad project ${folder}: wrote ${[...files.keys()].join(", ")}.${reopen}`, warnings };
+  return {
+    summary: `KiCad project ${folder}: wrote ${[...files.keys()].join(", ")}.${reopen}${classesText(netClasses)}`,
+    warnings,
+  };
+}
+
+function classesText(classes: ProjectUpdate["netClasses"]): string {
+  const names = classes.map(({ name, nets }) =>
+    nets.length > 0 ? `${name} (${nets.map((net) => printable(net)).join(", ")})` : name,
+  );
+  const how =
+    " A net joins one by a label that starts with its name, or when you build again with the part on the board.";
+  if (classes.length === 0) return "";
+  return `\nNet classes: ${listed(names, "and")}.${classes.every(({ nets }) => nets.length > 0) ? "" : how}`;
 }
 
 /** All are written beside their places before any is renamed, so a full disk changes none and a kill cuts none short. */

@@ -4,6 +4,7 @@ import { formatNode, list, listOf, type Node, quoted } from "../../kicad/s-expre
 import type { Layout } from "../../layout/layout.js";
 import type { Build } from "../../part/part.js";
 import { backDrillPasses } from "../../via/drilling.js";
+import { feedAreas } from "./feed.js";
 import { GENERATOR, KICAD_FORMAT, pts, xy } from "./format.js";
 import { innerPad, isInner, PADSTACK_FORMAT } from "./inner-pads.js";
 import { courtyardEndAt, hasConnector, inFrom, isAtBoardEdge, landMarksOf } from "./land-marks.js";
@@ -60,6 +61,7 @@ function footprintText(part: SidedPart): string {
     landCentres(layout),
     vias.map(({ number, via }) => viaPad(number, via, [SOLID_TO_POURS])),
     layout.holes.map(holePad),
+    feedAreas(build),
     ruleAreas(layout),
   ];
   return `${formatNode(listOf("footprint", footprint.flat()))}\n`;

@@ -78,6 +78,7 @@ export function resolveDesign(
     ...(values.fence?.pitch === undefined ? {} : { fencePitch: values.fence.pitch }),
     etchBias: values.etchBias ?? 0,
     backToBack: values.backToBack ?? false,
+    ...(values.feed && { feed: [values.feed.from ?? 0, values.feed.to ?? 0] }),
     ...(substrate.stack.copper.length > 2 && isBeforeKicad9(values, board, reading) && { beforeKicad9: true }),
   };
 }

@@ -33,6 +33,8 @@ export interface DesignInput {
   readonly fence?: { readonly pitch?: Measure };
   readonly etchBias?: Measure;
   readonly backToBack?: boolean;
+  /** How far the footprint's keep-outs go on beyond both ports, or beyond each. */
+  readonly feed?: Measure | { readonly from?: Measure; readonly to?: Measure };
   /** The oldest version of KiCad that must load a multilayer part. */
   readonly kicad?: number;
 }

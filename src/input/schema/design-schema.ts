@@ -227,6 +227,18 @@ export const DESIGN_KEYS = {
     { pitch: length("Between the centres of two vias. Chosen for band.high when left out.", ["10um", "100mm"]) },
   ),
   etchBias: length("How much wider every strip is drawn, to make up for the etch. May be negative.", ["-1mm", "1mm"]),
+  feed: group(
+    {
+      description:
+        "How far the KiCad footprint keeps pours off the straight line beyond each port. One length gives both.",
+      form: { kind: "measure" },
+      expand: (both) => ({ from: both, to: both }),
+    },
+    {
+      from: length("Beyond port 1. Default 0mm.", ["0mm", `${LIMITS.lengthMm}mm`], ["port1"]),
+      to: length("Beyond port 2. Default 0mm.", ["0mm", `${LIMITS.lengthMm}mm`], ["port2"]),
+    },
+  ),
   kicad: value(
     {
       description: "The oldest KiCad that must load a multilayer part. Default: the board's, or 9.",

@@ -14,7 +14,11 @@ const UNREAD = new Set(["pts", "effects", "model", "embedded_files", "image", "g
 const MOST_NAMED = 5;
 
 /** Reads the copper of a `.kicad_pcb` from KiCad 5 to 10, one item at a time, so that a large file needs no large tree. */
-export function readBoard(source: Source, name: string): RoutedBoard {
+export function readBoard(
+  source: Source,
+  name: string,
+  { unfilled }: { readonly unfilled?: "allow" } = {},
+): RoutedBoard {
   checkSize(source, LIMITS.boardBytes, name);
   const nets = new Map<string, string>();
   const classes = new Map<string, string>();
@@ -44,7 +48,7 @@ export function readBoard(source: Source, name: string): RoutedBoard {
     else if (file.layers.length > 0) gatherItem(file, item, gathered);
   }
   if (file.layers.length === 0) throw damage(file, 0, "the board has no list of layers");
-  refuseUnfilledZones(file, gathered);
+  if (unfilled !== "allow") refuseUnfilledZones(file, gathered);
 
   const { tracks, vias, footprints, openings, edges } = gathered;
   const copper = gathered.copper.concat(reachedPads(gathered));
