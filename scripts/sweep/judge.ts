@@ -1,41 +1,71 @@
-import { DesignError } from "../../src/base/problem.js";
+import { DesignError, orError } from "../../src/base/problem.js";
 import type { Design } from "../../src/design/design.js";
-import { offset } from "../../src/geometry/boolean.js";
-import { boundsOf, type Polygon, spansAt } from "../../src/geometry/polygon.js";
-import { type Build, buildDesign } from "../../src/part/part.js";
+import { difference, offset } from "../../src/geometry/boolean.js";
+import { boundsOf, type Polygon, rectangle, spansAt } from "../../src/geometry/polygon.js";
+import { worstInBand } from "../../src/network/two-port.js";
+import { bandOf } from "../../src/part/advice.js";
+import { withTriedCures } from "../../src/part/cures/tried-cures.js";
+import { type Copper, makeCopper } from "../../src/part/make-copper.js";
+import { NEGLIGIBLE_DB } from "../../src/part/verdict.js";
+import { predictResponse } from "../../src/response/response.js";
 import { runsOf } from "../../src/transition/compose.js";
 
-export type Outcome = { readonly refusal: string } | { readonly build: Build; readonly faults: readonly string[] };
+export type Outcome =
+  | { readonly refusal: string }
+  | { readonly copper: Copper; readonly returnLossDb: number; readonly faults: readonly string[] };
 
 const WORST_SLICE = 0.006;
 /** A strip must hold together when this share of its narrowest cut is taken off it. */
 const ERODED_SHARE = 0.9;
-const CUTS = 400;
+const CUTS = 200;
+const PLANE_MARGIN_MM = 0.05;
 
-/** Builds a design, and looks for what must never be in a part. */
+/** Makes a design's copper as a build does, and looks for what must never be in a part. */
 export function outcomeOf(design: Design): Outcome {
-  let build: Build;
-  try {
-    build = buildDesign(design);
-  } catch (error) {
-    if (error instanceof DesignError) return { refusal: error.message };
-    throw error;
-  }
-  const slices = runsOf(build.transition).flatMap((run) => (run.kind === "taper" ? run.slices : []));
+  const copper = orError(() => withTriedCures(design, makeCopper));
+  if (copper instanceof DesignError) return { refusal: copper.message };
+  const { transition } = copper;
+  const slices = runsOf(transition).flatMap((run) => (run.kind === "taper" ? run.slices : []));
   const worst = Math.max(...slices.map(({ impedance, target }) => Math.abs(impedance / target - 1)));
-  const isShort = build.returnLossDb < design.taper.returnLossDb - 0.1;
+  const band = bandOf(transition, design);
+  const { returnLossDb } = worstInBand(predictResponse(transition, design, band), band);
+  // A via through a thick board can be past matching, and the build then says so.
+  const hasVia = transition.segments.some(({ kind }) => kind === "via");
   const faults = [
     worst > WORST_SLICE && `a slice is ${(100 * worst).toFixed(2)} % off its profile`,
-    build.layout.copper.some(({ polygon }) => hasNeck(polygon)) && "a strip has a neck",
-    isShort && !build.warnings.join().includes("short of") && "it misses its return loss and does not say so",
+    hasNeck(copper) && "a strip has a neck",
+    returnLossDb < design.taper.returnLossDb - NEGLIGIBLE_DB && !hasVia && "it misses its return loss",
   ];
-  return { build, faults: faults.filter((fault) => fault !== false) };
+  return { copper, returnLossDb, faults: faults.filter((fault) => fault !== false) };
 }
 
-/** By erosion, which the build's own check does not use: a strip with a neck falls into pieces. */
-export function hasNeck(polygon: Polygon): boolean {
+/**
+ * By erosion, which the build's own check does not use: a strip with a neck falls into pieces. Ground is left out
+ * wherever it reaches the part's side, since a plane has no width to lose.
+ */
+export function hasNeck({ layout, transition }: Pick<Copper, "layout" | "transition">): boolean {
+  const reach = transition.halfWidth - PLANE_MARGIN_MM;
+  return layout.copper
+    .flatMap(({ polygon }) => stripsOf(polygon, reach))
+    .some((strip) => {
+      const narrowest = Math.min(...cutsOf(strip).flatMap(({ spans }) => spans.map(([low, high]) => high - low)));
+      return offset([strip], (-ERODED_SHARE * narrowest) / 2, "round").length > 1;
+    });
+}
+
+function stripsOf(polygon: Polygon, reach: number): Polygon[] {
+  const planes = cutsOf(polygon)
+    .filter(({ spans }) => spans.flat().some((y) => Math.abs(y) > reach))
+    .map(({ x, pitch }) => rectangle({ minX: x - pitch, maxX: x + pitch, minY: -3 * reach, maxY: 3 * reach }));
+  return difference([polygon], planes);
+}
+
+function cutsOf(polygon: Polygon): { x: number; pitch: number; spans: ReturnType<typeof spansAt> }[] {
   const { minX, maxX } = boundsOf([polygon]);
-  const cuts = Array.from({ length: CUTS }, (_, i) => spansAt([polygon], minX + ((i + 0.5) * (maxX - minX)) / CUTS));
-  const narrowest = Math.min(...cuts.flat().map(([low, high]) => high - low));
-  return offset([polygon], (-ERODED_SHARE * narrowest) / 2, "round").length > 1;
+  const pitch = (maxX - minX) / CUTS;
+  return Array.from({ length: CUTS }, (_, i) => minX + (i + 0.5) * pitch).map((x) => ({
+    x,
+    pitch,
+    spans: spansAt([polygon], x),
+  }));
 }

@@ -38,10 +38,10 @@ for (const seed of seeds) {
     print(`${title}: REFUSED: ${outcome.refusal}`);
     continue;
   }
-  const { build, faults } = outcome;
+  const { copper, returnLossDb, faults } = outcome;
   counts.built++;
   if (faults.length > 0) counts.faulty++;
-  const figures = `${build.transition.route.join("-")}, ${build.layout.length.toFixed(1)} mm, ${build.returnLossDb.toFixed(1)} dB`;
+  const figures = `${copper.transition.route.join("-")}, ${copper.layout.length.toFixed(1)} mm, ${returnLossDb.toFixed(1)} dB`;
   if (faults.length > 0 || flags.verbose)
     print([title, figures, ...faults.map((fault) => `FAULT: ${fault}`)].join(": "));
 }
