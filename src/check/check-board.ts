@@ -180,8 +180,8 @@ function bandOf(part: PlacedPart | undefined): FrequencyRange | undefined {
 function notesOn(choices: readonly Choice[], parts: readonly PlacedPart[], { band }: CheckSettings): string[] {
   const isAssumed = band === undefined && choices.some(({ port }) => bandOf(port) === undefined);
   const skipped = parts.flatMap(({ footprint, record }) =>
-    record.ports.flatMap(({ feed, isEnd }, index) =>
-      feed || isEnd ? [] : [`port ${index + 1} of ${printable(footprint.reference)}`],
+    record.ports.flatMap(({ feed, land }, index) =>
+      feed || land ? [] : [`port ${index + 1} of ${printable(footprint.reference)}`],
     ),
   );
   return [

@@ -149,7 +149,7 @@ function materialsOf(
       ...warnings
         .filter((text) => /^(substrate|mask)/.test(text))
         .map((text) => text.replace(/^[\w.]+: (.)/, (_, first) => first.toUpperCase())),
-    ].filter((text) => !/reference layer|preset|\.kicad_pro|fab's limits/.test(text));
+    ].filter((text) => !/reference layer|preset|\.kicad_pro|fab's limits|kicad: 9/.test(text));
     return {
       substrate: design.substrate,
       mask: design.mask,

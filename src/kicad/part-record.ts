@@ -1,118 +1,95 @@
-import * as z from "zod/mini";
-import type { Footprint } from "./board/board.js";
+/**
+ * What one of our footprints says about itself, so that a board can be checked without the design. It is read from the
+ * description, which KiCad renews with the copper when a footprint is updated. A field's text it would keep, stale.
+ */
 
-/** The footprint's property that holds a `PartRecord` as JSON. */
-export const RECORD_PROPERTY = "Tapersmith";
-
-const SIZE = z.number().check(z.minimum(0), z.maximum(1e4));
-const POSITIVE = z.number().check(z.minimum(1e-6), z.maximum(1e13));
-
-const PORT = z.object({
-  /** The signal's pad, and then that of a balanced line's second strip. */
-  pads: z.array(z.string()).check(z.minLength(1), z.maxLength(2)),
-  impedance: POSITIVE,
-  /** Absent where no track is meant to continue the port's own line, as under a housing. */
-  feed: z.optional(
-    z.object({
-      layer: z.string(),
-      width: POSITIVE,
-      /** Between the two strips of a pair on one layer. */
-      pairGap: z.optional(POSITIVE),
-      /** To the coplanar ground, where the line has one. */
-      gap: z.optional(POSITIVE),
-      /** The layers that must have no copper near the line. */
-      clear: z.array(z.string()),
-    }),
-  ),
-  /** The part is itself the connector or the probe's pads, so the board has no line at this port. */
-  isEnd: z.optional(z.boolean()),
-});
-
-const RECORD = z.object({
-  format: z.literal(1),
-  bandHz: z.optional(z.tuple([z.number(), POSITIVE])),
+/** Lengths are in mm. */
+export interface PartRecord {
+  readonly bandHz?: readonly [low: number, high: number];
   /** In the part's own order, which for a twin runs from B.Cu. Each layer has the dielectric that follows it. */
-  stack: z.array(z.object({ layer: z.string(), copper: SIZE, height: z.optional(SIZE), er: z.optional(SIZE) })),
-  covered: z.boolean(),
-  /** What to do in place of flipping the part. */
-  insteadOfFlipping: z.optional(z.string()),
-  ports: z.array(PORT),
-});
+  readonly stack: readonly { layer: string; copper: number; height?: number; er?: number }[];
+  /** The widths are for lines under solder mask. */
+  readonly covered: boolean;
+  readonly insteadOfFlipping?: string;
+  readonly ports: readonly PortRecord[];
+}
 
-/** What one of our footprints says about itself, so that a board can be checked without the design. Lengths are in mm. */
-export type PartRecord = z.infer<typeof RECORD>;
-export type PortRecord = z.infer<typeof PORT>;
+export interface PortRecord {
+  /** The signal's pad, and then that of a balanced line's second strip. */
+  readonly pads: readonly string[];
+  readonly impedance: number;
+  /** Absent under a land or a housing, where no track continues the port's own line. */
+  readonly feed?: FeedRecord;
+  /** The line goes on through a component's `pad`, and has its `end` at a connector or a probe. */
+  readonly land?: "pad" | "end";
+}
+
+export interface FeedRecord {
+  readonly layer: string;
+  readonly width: number;
+  /** Between the two strips of a pair on one layer. */
+  readonly pairGap?: number;
+  /** To the coplanar ground, where the line has one. */
+  readonly gap?: number;
+  /** The layers that must have no copper near the line. */
+  readonly clear: readonly string[];
+}
 
 const LONGEST_TEXT = 10_000;
-const NUMBER = String.raw`\d+(?:\.\d+)?`;
-const LAYER = String.raw`(?:F|B|In\d+)\.Cu`;
+const NUMBER = String.raw`\d{1,6}(?:\.\d{1,9})?`;
+const LAYER = String.raw`(?:F|B|In\d{1,2})\.Cu`;
 
-/** Nothing for a footprint that is not ours. One that has no record, as those of release 0.1 have not, is read from its description. */
-export function recordOf({
-  properties,
-  description,
-}: Pick<Footprint, "properties" | "description">): PartRecord | undefined {
-  const stored = z.safeParse(RECORD, jsonOf(properties.get(RECORD_PROPERTY) ?? ""));
-  return stored.data ?? z.safeParse(RECORD, described(description.slice(0, LONGEST_TEXT))).data;
-}
-
-function jsonOf(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
-
-function described(text: string): PartRecord | undefined {
-  const [summary, rest] = text.split(". Only for this substrate: ");
+/** Nothing for a footprint that is not ours. */
+export function recordOf(description: string): PartRecord | undefined {
+  const [summary, rest] = description.slice(0, LONGEST_TEXT).split(". Only for this substrate: ");
   if (rest === undefined) return undefined;
-  const all = (pattern: string, within: string): string[][] => [...within.matchAll(new RegExp(pattern, "g"))];
-  const stack = all(`(${LAYER}) (${NUMBER}) um(?:, (${NUMBER}) mm er (${NUMBER}))?`, rest).map(
-    ([, layer, copper, height, er]) => ({
+  const stack = matches(`(${LAYER}) (${NUMBER}) um(?:, (${NUMBER}) mm er (${NUMBER}))?`, rest).map(
+    ([layer, copper, height, er]) => ({
       layer,
       copper: Number(copper) / 1000,
       ...(height !== undefined && { height: Number(height), er: Number(er) }),
     }),
   );
-  const impedances = all(`(${NUMBER}) ohm`, summary).map(([, ohms]) => Number(ohms));
-  const [band] = all(`(${NUMBER}) to (${NUMBER}) GHz`, summary);
-  const ports = all(String.raw`Port ([12]): pads? (\d)(?: and (\d))?, (.*?)\.(?: |$)`, rest).map(
-    ([, port, signal, second, line]) => ({
-      pads: second === undefined ? [signal] : [signal, second],
-      impedance: impedances.at(port === "1" ? 0 : -1) ?? 0,
-      feed: describedFeed(
-        line,
-        second !== undefined,
-        stack.map(({ layer }) => layer),
-      ),
-    }),
-  );
-  if (ports.length === 0) return undefined;
+  const layers = stack.map(({ layer }) => layer);
+  const impedances = matches(`(${NUMBER}) ohm`, summary).map(([ohms]) => Number(ohms));
+  const ports = matches(String.raw`Port [12]: pads? (\d)(?: and (\d))?, (.*?)\.(?: |$)`, rest)
+    .slice(0, 2)
+    .map(([signal, second, line], index): PortRecord => {
+      const own = { pads: second === undefined ? [signal] : [signal, second], impedance: impedances[index] };
+      if (line.includes(", under the ")) return { ...own, land: line.endsWith(" pad") ? "pad" : "end" };
+      return { ...own, feed: feedOf(line, second !== undefined, layers) };
+    });
+  if (ports.length < 2 || !ports.every(({ impedance }) => impedance > 0)) return undefined;
+  const [[low, high] = []] = matches(`(?:(DC|${NUMBER}) to )?(${NUMBER}) GHz`, summary);
   return {
-    format: 1,
-    bandHz: band && Number(band[2]) > 0 ? [Number(band[1]) * 1e9, Number(band[2]) * 1e9] : undefined,
+    bandHz: Number(high) > 0 ? [(Number(low ?? high) || 0) * 1e9, Number(high) * 1e9] : undefined,
     stack,
     covered: rest.includes("lines under solder mask"),
-    insteadOfFlipping: /Do not flip: (.*?)\.(?: |$)/.exec(rest)?.[1],
+    insteadOfFlipping: matches(String.raw`Do not flip: (.*?)\.(?: |$)`, rest)[0]?.[0],
     ports,
   };
 }
 
-function describedFeed(line: string, isPair: boolean, layers: readonly string[]): PortRecord["feed"] {
-  const [, width, layer] = new RegExp(`(${NUMBER}) mm wide on (${LAYER})`).exec(line) ?? [];
-  if (width === undefined || line.includes("housing")) return undefined;
-  const gap = new RegExp(`gap (${NUMBER}) mm`).exec(line)?.[1];
-  const plane = new RegExp(`over ground on (${LAYER})`).exec(line)?.[1];
-  const ends = [layers.indexOf(layer), layers.indexOf(plane ?? layer)];
-  const others = line.includes("no ground beneath")
-    ? layers.filter((other) => other !== layer)
-    : layers.slice(Math.min(...ends) + 1, Math.max(...ends));
-  const hasGround = gap !== undefined && !isPair;
+function feedOf(line: string, isPair: boolean, layers: readonly string[]): FeedRecord | undefined {
+  const first = (pattern: string): string[] => matches(pattern, line)[0] ?? [];
+  const size = (pattern: string): number | undefined => Number(first(pattern)[0]) || undefined;
+  const [width, layer] = first(`(${NUMBER}) mm wide on (${LAYER})`);
+  if (!(Number(width) > 0) || line.includes("housing")) return undefined;
+  const ownGap = size(`gap (${NUMBER}) mm`);
+  const gap = isPair ? size(`ground (${NUMBER}) mm away`) : ownGap;
+  const planes = first(`grounds? on (${LAYER})(?: and (${LAYER}))?`).filter((plane) => plane !== undefined);
+  const bounds = [layer, ...planes].map((name) => layers.indexOf(name));
+  const open = planes.length === 0 ? layers : layers.slice(Math.min(...bounds) + 1, Math.max(...bounds));
   return {
     layer,
     width: Number(width),
-    ...(gap !== undefined && { [isPair ? "pairGap" : "gap"]: Number(gap) }),
-    clear: line.includes("no other copper") ? [...layers] : [...(hasGround ? [] : [layer]), ...others],
+    ...(isPair && ownGap !== undefined && { pairGap: ownGap }),
+    ...(gap !== undefined && { gap }),
+    clear: layers.filter((name) => (name === layer ? gap === undefined : open.includes(name))),
   };
+}
+
+/** The groups of each match. One that took no part is undefined. */
+function matches(pattern: string, text: string): string[][] {
+  return [...text.matchAll(new RegExp(pattern, "g"))].map((found) => found.slice(1));
 }

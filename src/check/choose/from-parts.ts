@@ -17,7 +17,7 @@ const SMALL_RESISTANCE = /^(\d|[1-4]\d)([.,R]\d*)? ?(R|Ω|ohms?)?(?![\w.,])/i;
 export function partsOn({ board }: Survey): PlacedPart[] {
   return board.footprints
     .flatMap((footprint) => {
-      const record = recordOf(footprint);
+      const record = recordOf(footprint.description);
       return record ? [{ footprint, record }] : [];
     })
     .sort((a, b) => a.footprint.reference.localeCompare(b.footprint.reference, "en", { numeric: true }));
@@ -27,7 +27,7 @@ export function partsOn({ board }: Survey): PlacedPart[] {
 export function netsOnPorts(source: Source, file: string): PortNets[] {
   const survey = surveyOf(readBoard(source, file, { unfilled: "allow" }));
   return choicesFromParts(survey, partsOn(survey)).flatMap(({ port, nets }) =>
-    port ? [{ part: port.footprint.name, port: port.number, nets }] : [],
+    port?.port.feed ? [{ part: port.footprint.name, port: port.number, nets }] : [],
   );
 }
 
@@ -36,7 +36,9 @@ export function choicesFromParts(survey: Survey, parts: readonly PlacedPart[]): 
   const owners = new Map(survey.board.footprints.flatMap((footprint) => footprint.pads.map((pad) => [pad, footprint])));
   const ours = new Set(parts.map(({ footprint }) => footprint));
   const ports = parts.flatMap((part) =>
-    part.record.ports.flatMap((port, index): PlacedPort[] => (port.feed ? [{ ...part, port, number: index + 1 }] : [])),
+    part.record.ports.flatMap((port, index): PlacedPort[] =>
+      port.feed || port.land === "pad" ? [{ ...part, port, number: index + 1 }] : [],
+    ),
   );
   const followed = ports.flatMap((port) => {
     const { footprint } = port;

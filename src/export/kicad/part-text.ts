@@ -2,9 +2,9 @@ import { decimal } from "../../base/text.js";
 import { landName } from "../../design/land.js";
 import { reliefText } from "../../launch/launch-text.js";
 import type { LayoutPort } from "../../layout/layout.js";
-import { LINES } from "../../lines/lines.js";
 import type { Build } from "../../part/part.js";
 import { describeStack } from "../../section/stack.js";
+import { leadOf } from "../../transition/compose.js";
 import { PADS } from "./pad-plan.js";
 
 /** What the footprint and the symbol say about a part. */
@@ -34,7 +34,7 @@ export function partText(build: Build): PartText {
     impedances,
     band,
     substrate: `${laminate}${describeStack(layout.stack)}`,
-    routing: layout.ports.map((port, index) => routingAt(build, port, index) + launchAt(build, index)),
+    routing: ([0, 1] as const).map((index) => routingAt(build, layout.ports[index], index) + launchAt(build, index)),
     summary: `${impedances.join(design.backToBack ? ` to ${design.to.line} to ` : " to ")}${variant}, ${band}`,
     keywords: [
       "RF",
@@ -47,26 +47,31 @@ export function partText(build: Build): PartText {
   };
 }
 
-function routingAt(
-  { design, layout, transition }: Build,
-  { line, signal, secondStrip, gap }: LayoutPort,
-  index: number,
-): string {
+/** `recordOf` reads these words back from a board, so they are part of the footprint's format. */
+function routingAt({ layout, transition }: Build, { signal, secondStrip, gap }: LayoutPort, index: 0 | 1): string {
   const nameOf = (layer: number): string => layout.stack.copper[layer].name;
-  const { referenceLayer, stripline } = design.substrate;
+  const { strips, housing } = leadOf(transition, index).slices[0].shape;
+  const grounds = strips.slice(secondStrip ? 2 : 1);
+  const layers = grounds.flatMap(({ layer, left, right }) => (left < signal.y && signal.y < right ? [layer] : []));
+  const planes = [
+    Math.max(...layers.filter((layer) => layer < signal.layer)),
+    Math.min(...layers.filter((layer) => layer > signal.layer)),
+  ].flatMap((layer) => (Number.isFinite(layer) ? [nameOf(layer)] : []));
+  const ground = planes.length > 1 ? `between grounds on ${planes.join(" and ")}` : `over ground on ${planes[0]}`;
   const track = `${decimal(signal.width, 4)} mm wide on ${nameOf(signal.layer)}`;
   const spacing = gap === undefined ? "" : `, gap ${decimal(gap, 4)} mm`;
   if (secondStrip) {
     const pads = `pads ${PADS.signal[index]} and ${PADS.secondStrip[index]}`;
     const otherFace = secondStrip.layer === signal.layer ? "" : ` and ${nameOf(secondStrip.layer)}`;
-    return `${pads}, two tracks ${track}${otherFace}${spacing}, no other copper near on any layer`;
+    const edge = Math.max(strips[0].right, strips[1].right);
+    const beside = grounds.find(({ layer, left }) => layer === signal.layer && left > edge);
+    const coplanar = beside ? `, ground ${decimal(beside.left - edge, 4)} mm away` : "";
+    const around = grounds.length > 0 ? ground : "no other copper near on any layer";
+    return `${pads}, two tracks ${track}${otherFace}${spacing}${coplanar}, ${around}`;
   }
-  const planes =
-    stripline && `between grounds on ${nameOf(stripline.upperGround)} and ${nameOf(stripline.lowerGround)}`;
-  const { uniplanar, housed, buried } = LINES[line];
-  const ground = uniplanar ? "no ground beneath" : housed ? "in the housing's cavity" : buried ? planes : undefined;
   const relief = reliefText(transition.ports[index], signal.layer, layout.stack);
-  return `pad ${PADS.signal[index]}, ${track}${spacing}, ${relief ?? ground ?? `over ground on ${nameOf(referenceLayer)}`}`;
+  const beneath = housing ? "in the housing's cavity" : planes.length > 0 ? ground : "no ground beneath";
+  return `pad ${PADS.signal[index]}, ${track}${spacing}, ${relief ?? beneath}`;
 }
 
 function launchAt({ transition }: Build, index: number): string {
