@@ -17,6 +17,8 @@ export interface Project {
   readonly board?: string;
   /** The boards, projects and rules in the folder, by name. */
   readonly files: readonly string[];
+  /** The footprints that our library in the project already has. Adding one of the same name replaces it. */
+  readonly parts: readonly string[];
 }
 
 export interface Added {

@@ -56,7 +56,7 @@ interface Library {
   readonly manager: string;
 }
 
-const NICKNAME = "tapersmith";
+export const NICKNAME = "tapersmith";
 const FOOTPRINTS: Library = {
   path: `${NICKNAME}.pretty`,
   table: "fp-lib-table",

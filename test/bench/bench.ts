@@ -7,7 +7,7 @@ export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 /** What a file in groups/ exports. */
 export interface Group {
-  measure(bench: Bench): Iterable<Figure>;
+  measure(bench: Bench): Iterable<Figure> | AsyncIterable<Figure>;
 }
 
 export interface Figure {

@@ -26,7 +26,7 @@ async function runGroup(name: string, bench: Bench): Promise<void> {
   console.log(`\n${name}`);
   try {
     const { measure }: Group = await import(`./groups/${name}.js`);
-    for (const figure of measure(bench)) report(figure);
+    for await (const figure of measure(bench)) report(figure);
   } catch (error) {
     console.log(`  FAILED  ${error instanceof Error ? error.message : error}`);
     process.exitCode = 1;

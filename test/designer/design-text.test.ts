@@ -3,10 +3,12 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { LINE_TYPES } from "../../src/design/line-type.js";
 import { addressOf, designInLink, fragmentOf } from "../../src/designer/state/address.js";
-import { chooseLaminate, chooseLine, chooseStack, swapPorts } from "../../src/designer/state/choices.js";
+import { chooseLaminate, chooseStack } from "../../src/designer/state/boards.js";
 import { edited, valuesOf } from "../../src/designer/state/design-text.js";
 import { examplesOf } from "../../src/designer/state/examples.js";
+import { chooseLand, chooseLine, LANDS, type LandChoice, landAt, swapPorts } from "../../src/designer/state/ports.js";
 import { readDesign } from "../../src/input/read/read-design.js";
+import { LINES } from "../../src/lines/lines.js";
 import { ROOT } from "../support/command.js";
 
 const DESIGN = `# Mine
@@ -60,10 +62,26 @@ describe("a choice", () => {
   test.for(LINE_TYPES)("of %s gives a design that reads, on a laminate and on a stack", (line) => {
     const chosen = after(DESIGN, (values) => chooseLine("to", line, values));
     const onStack = edited(chosen, chooseStack("JLC04161H-7628"));
-    for (const text of [chosen, onStack, after(onStack, chooseLaminate)]) {
+    for (const text of [chosen, onStack, after(onStack, (values) => chooseLaminate(values, LINES[line].buried))]) {
       expect(readDesign(text).design.to).toMatchObject({ line, impedance: 120 });
     }
     expect(valuesOf(chosen)?.has("to.gap")).toBe(false);
+  });
+
+  test.for(Object.keys(LANDS) as LandChoice[])("of a land, %s, takes the line's place, and gives it back", (land) => {
+    const chosen = after(DESIGN, (values) => chooseLand("from", land, values));
+    expect(readDesign(chosen).design.from.land?.kind).toBe(LANDS[land].key);
+    expect(landAt("from", valuesOf(chosen))).toBe(land);
+    expect(readDesign(after(chosen, swapPorts)).design.to.land).toEqual(readDesign(chosen).design.from.land);
+    expect(after(chosen, (values) => chooseLine("from", "msl", values))).toBe(
+      DESIGN.replace("msl:50", "{ line: msl, impedance: 50 }"),
+    );
+  });
+
+  test.for(["sl", "ssl"] as const)("of %s leaves no cover or housing behind when it is taken back", (line) => {
+    const chosen = after(DESIGN, (values) => chooseLine("from", line, values));
+    const back = after(chosen, (values) => chooseLine("from", "msl", values));
+    expect(readDesign(back).design).toEqual(readDesign(DESIGN).design);
   });
 
   test("of a line brings its usual impedance, unless the user had chosen one", () => {

@@ -61,6 +61,7 @@ test("ui adds a part exactly as build --project does, and passes on a design's p
     name: "my-board",
     board: "my-board.kicad_pcb",
     files: ["my-board.kicad_pcb", "my-board.kicad_pro"],
+    parts: [],
   });
   const refused = await ask(server, "/api/add", { body: ON_THE_BOARD.replace("msl:60", "msl:600") });
   expect([refused.status, JSON.parse(refused.text).problems[0].field]).toEqual([400, "to.impedance"]);
@@ -70,6 +71,7 @@ test("ui adds a part exactly as build --project does, and passes on a design's p
   tapersmith(["build", "-", "--project", ".", "-o", "../out"], { cwd: byCommand, input: ON_THE_BOARD });
   expect(readTree(project)).toHaveProperty(["tapersmith.pretty/feed.kicad_mod"]);
   expect(readTree(project)).toEqual(readTree(byCommand));
+  expect(JSON.parse((await ask(server, "/api/project")).text).parts).toContain("feed");
 });
 
 describe("ui refuses, and changes nothing for,", () => {

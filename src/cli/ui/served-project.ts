@@ -1,12 +1,15 @@
-import { existsSync, readdirSync, realpathSync } from "node:fs";
+import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { buildTransition } from "../../api/transitions.js";
 import { LIMITS } from "../../base/limits.js";
 import { DesignError } from "../../base/problem.js";
 import { quoted } from "../../base/wording.js";
 import { type Added, BOARD, BOARD_FILE, type Project } from "../../designer/project-api.js";
+import { NICKNAME } from "../../export/project.js";
 import { readIfPresent } from "../io/input-files.js";
 import { findProjectFolder, updateProjectFolder } from "../io/project-folder.js";
+
+const FOOTPRINTS = `${NICKNAME}.pretty`;
 
 /** All that the page may do to the disk. Each throws a DesignError for a path that leads out of the folder. */
 export interface ServedProject {
@@ -38,7 +41,7 @@ export function serveProject(named: string): ServedProject {
         .filter((file) => BOARD_FILE.test(file) && !file.startsWith("_autosave-") && staysInside(folder, file))
         .sort();
       const board = firstBoard(files, basename(named));
-      return { name: board?.replace(BOARD, "") ?? basename(folder), board, files };
+      return { name: board?.replace(BOARD, "") ?? basename(folder), board, files, parts: partsIn(folder) };
     },
     add(designFile) {
       const { build } = buildTransition(designFile, { readFile: read });
@@ -46,6 +49,14 @@ export function serveProject(named: string): ServedProject {
       return { name: build.design.name, summary, warnings };
     },
   };
+}
+
+function partsIn(folder: string): string[] {
+  const library = resolve(folder, FOOTPRINTS);
+  if (!staysInside(folder, FOOTPRINTS) || !statSync(library, { throwIfNoEntry: false })?.isDirectory()) return [];
+  return readdirSync(library)
+    .flatMap((file) => /^(.*)\.kicad_mod$/.exec(file)?.[1] ?? [])
+    .sort();
 }
 
 /** The one that was named, or else one with a project file of its own name, or else any. */

@@ -1,10 +1,12 @@
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
+import { baseNameOf } from "../../base/names.js";
 import type { Project } from "../project-api.js";
 import type { View } from "../state/address.js";
-import { chooseBoard } from "../state/choices.js";
+import { chooseBoard } from "../state/boards.js";
+import { type CheckChoices, NO_CHOICES } from "../state/check-request.js";
 import { edited, valuesOf } from "../state/design-text.js";
-import type { Example } from "../state/examples.js";
+import { type Example, TOPICS } from "../state/examples.js";
 import type { BoardFiles } from "../worker/board-files.js";
 import type { Solver } from "../worker/solver.js";
 import { Segments } from "./form/fields.js";
@@ -13,6 +15,7 @@ import type { Session } from "./session.js";
 import { useAddress } from "./use-address.js";
 import { type Opened, useBoards } from "./use-boards.js";
 import { useDrop } from "./use-drop.js";
+import { CheckView } from "./views/check-view.js";
 import { DesignView } from "./views/design-view.js";
 import { FIRST_LINE, LineView } from "./views/line-view.js";
 
@@ -23,7 +26,6 @@ export interface Setup {
   readonly firstFiles: BoardFiles;
   readonly project?: Project;
   readonly solver: Solver;
-  /** A board can take long to check, so that has a worker of its own. */
   readonly checker: Solver;
 }
 
@@ -33,18 +35,25 @@ const VIEW_NAMES: readonly (readonly [View, string])[] = [
   ["check", "Check board"],
 ];
 
-export function App({ about, examples, project, ...setup }: Setup & { readonly firstNotice?: Notice }): VNode {
+export function App({ about, examples, ...setup }: Setup & { readonly firstNotice?: Notice }): VNode {
   const { place, move, jump } = useAddress(setup.firstDesign);
   const [notice, setNotice] = useState(setup.firstNotice);
   const [line, setLine] = useState(FIRST_LINE);
+  const [choices, setChoices] = useState<CheckChoices>({ ...NO_CHOICES, board: setup.project?.board });
   const report: Session["report"] = (action) => action.catch(noticeOf).then(setNotice);
   const take = ({ board, design }: Opened): undefined => {
     if (design !== undefined) jump({ design, view: "design" });
-    else if (board !== undefined) move((now) => ({ design: edited(now.design, chooseBoard(board)) }));
+    if (board === undefined) return undefined;
+    setChoices((before) => ({ ...before, board }));
+    // A board that is only to be checked leaves the design as it is.
+    if (design === undefined && place.view !== "check")
+      move((now) => ({ design: edited(now.design, chooseBoard(board)) }));
     return undefined;
   };
   const values = useMemo(() => valuesOf(place.design), [place.design]);
-  const boards = useBoards(project, setup.firstFiles, (opening) => report(opening.then(take)));
+  const inUse = place.view === "check" ? choices.board : baseNameOf(values?.get("substrate.board") ?? "");
+  const boards = useBoards(setup, inUse, (opening) => report(opening.then(take)));
+  const { project } = boards;
   const isDropping = useDrop(boards.open);
   const session: Session = {
     text: place.design,
@@ -76,10 +85,16 @@ export function App({ about, examples, project, ...setup }: Setup & { readonly f
         <div class="open">
           <select aria-label="Start from an example" onChange={(event) => start(event.currentTarget)}>
             <option value="">Examples…</option>
-            {examples.map(({ name, title }) => (
-              <option key={name} value={name}>
-                {title}
-              </option>
+            {TOPICS.map((topic) => (
+              <optgroup key={topic} label={topic}>
+                {examples
+                  .filter((example) => example.topic === topic)
+                  .map(({ name, title }) => (
+                    <option key={name} value={name}>
+                      {title}
+                    </option>
+                  ))}
+              </optgroup>
             ))}
           </select>
           <button type="button" onClick={boards.browse} title="A design file, or a KiCad board with its project file">
@@ -89,6 +104,9 @@ export function App({ about, examples, project, ...setup }: Setup & { readonly f
       </header>
       {place.view === "design" && <DesignView session={session} />}
       {place.view === "line" && <LineView session={session} text={line} setText={setLine} />}
+      {place.view === "check" && (
+        <CheckView session={session} checker={setup.checker} choices={choices} setChoices={setChoices} />
+      )}
       <footer class="about">
         <details>
           <summary>

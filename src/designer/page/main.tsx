@@ -1,7 +1,7 @@
 /** The script of designer.html. scripts/designer-page.mjs bundles it, with the worker and the templates beside it. */
 import { render } from "preact";
 import { one } from "../../export/report/page/elements.js";
-import { chooseBoard } from "../state/choices.js";
+import { chooseBoard } from "../state/boards.js";
 import { edited } from "../state/design-text.js";
 import { examplesOf } from "../state/examples.js";
 import { Solver } from "../worker/solver.js";

@@ -1,11 +1,11 @@
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { decodeText } from "../../base/decode.js";
 import { LIMITS } from "../../base/limits.js";
 import { DesignError } from "../../base/problem.js";
 import { byteCount } from "../../base/wording.js";
 import { BOARD, BOARD_FILE, type Project } from "../project-api.js";
 import type { BoardFiles } from "../worker/board-files.js";
-import { fetchBoard } from "./project-client.js";
+import { fetchBoard, fetchProject } from "./project-client.js";
 
 /** The KiCad boards that the page knows: those that were dropped on it, and those of the served project. */
 export interface Boards {
@@ -14,7 +14,9 @@ export interface Boards {
   /** Asks the user for files, which are then taken as if they had been dropped. */
   browse(): void;
   /** Fetches a board of the project afresh, as it was last saved. */
-  reload(board: string): Promise<void>;
+  reload(board: string): Promise<undefined>;
+  /** The same for the board in use, with no word of a failure. */
+  refresh(): void;
 }
 
 export interface Opened {
@@ -24,13 +26,31 @@ export interface Opened {
 
 const DESIGN_FILE = /\.(ya?ml|json|txt)$/i;
 
+/** `inUse` is the board that the view needs. One of the project's is fetched, and again whenever the page regains the focus. */
 export function useBoards(
-  project: Project | undefined,
-  firstFiles: BoardFiles,
+  first: { readonly project?: Project; readonly firstFiles: BoardFiles },
+  inUse: string | undefined,
   onOpened: (opening: Promise<Opened>) => void,
-): Boards & { open(files: readonly File[]): void } {
-  const [files, setFiles] = useState(firstFiles);
-  const add = (more: BoardFiles): void => setFiles((before) => new Map([...before, ...more]));
+): Boards & { readonly project?: Project; open(files: readonly File[]): void } {
+  const [project, setProject] = useState(first.project);
+  const [files, setFiles] = useState(first.firstFiles);
+  // The same bytes keep the same map, so that nothing is solved again.
+  const add = (more: BoardFiles): void =>
+    setFiles((before) =>
+      [...more].every(([name, bytes]) => areSame(bytes, before.get(name))) ? before : new Map([...before, ...more]),
+    );
+  const reload = async (board: string | undefined): Promise<undefined> => {
+    const now = first.project && (await fetchProject());
+    setProject(now);
+    if (board !== undefined && now?.files.includes(board)) add(await fetchBoard(board, now));
+  };
+  // Once KiCad has closed, the page goes on with the copy that it has. The buttons that need the server say why not.
+  const refresh = (): void => void reload(inUse).catch(() => undefined);
+  useEffect(() => {
+    refresh();
+    addEventListener("focus", refresh);
+    return () => removeEventListener("focus", refresh);
+  }, [inUse]);
   const read = async (dropped: readonly File[]): Promise<Opened> => {
     const kicad = dropped.filter(({ name }) => BOARD_FILE.test(name));
     const design = dropped.find(({ name }) => DESIGN_FILE.test(name));
@@ -42,13 +62,18 @@ export function useBoards(
       kicad.map(async (file) => [file.name, await bytesOf(file, LIMITS.boardBytes)] as const),
     );
     const text = design && decodeText(await bytesOf(design, LIMITS.fileBytes), LIMITS.fileBytes, design.name);
-    if (contents.length > 0) add(new Map(contents));
+    for (const [file, bytes] of contents) {
+      if (!project?.files.includes(file) || areSame(bytes, (await fetchBoard(file, project)).get(file))) continue;
+      throw new DesignError({ file, message: "the project has another file of this name. Rename this one to use it." });
+    }
+    add(new Map(contents));
     return { board: kicad.find(({ name }) => BOARD.test(name))?.name, design: text };
   };
   const open = (dropped: readonly File[]): void => {
     if (dropped.length > 0) onOpened(read(dropped));
   };
   return {
+    project,
     files,
     names: [...new Set([...files.keys(), ...(project?.files ?? [])])].filter((name) => BOARD.test(name)),
     open,
@@ -58,9 +83,8 @@ export function useBoards(
       input.addEventListener("change", () => open(Array.from(input.files ?? [])));
       input.click();
     },
-    async reload(board) {
-      if (project?.files.includes(board)) add(await fetchBoard(board, project));
-    },
+    reload,
+    refresh,
   };
 }
 
@@ -70,4 +94,8 @@ async function bytesOf(file: File, limitBytes: number): Promise<Uint8Array> {
     file: file.name,
     message: `the file is larger than the size limit of ${byteCount(limitBytes)}.`,
   });
+}
+
+function areSame(bytes: Uint8Array, other: Uint8Array | undefined): boolean {
+  return bytes.length === other?.length && bytes.every((byte, i) => byte === other[i]);
 }

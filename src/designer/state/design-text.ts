@@ -11,6 +11,15 @@ export type Values = ReadonlyMap<string, string>;
 /** New values by dotted path. Undefined takes a key out, with all that is under it. */
 export type Edits = Readonly<Record<string, string | undefined>>;
 
+export function without(paths: readonly string[]): Edits {
+  return Object.fromEntries(paths.map((path) => [path, undefined]));
+}
+
+/** Whether a path is `group` itself, or a key inside it. */
+export function isUnder(path: string, group: string): boolean {
+  return path === group || path.startsWith(`${group}.`);
+}
+
 /** Undefined while the text is not YAML with keys. An empty file has no values. */
 export function valuesOf(text: string): Values | undefined {
   if (/^\s*$/.test(text.replace(/#.*/g, ""))) return new Map();

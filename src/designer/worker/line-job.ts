@@ -18,6 +18,8 @@ import { settledValues } from "./settled.js";
 
 export interface ShownLine {
   readonly line: Line;
+  readonly glance: string;
+  readonly level: string;
   readonly figures: Verdict["figures"];
   readonly shape?: Shape;
   readonly stack: Stack;
@@ -43,6 +45,8 @@ export function showLine(fields: Readonly<Record<string, string>>, files: BoardF
     const figures = sideBySide(plotFigure("loss", "Loss"), plotFigure("permittivity", "Effective permittivity"));
     return {
       line,
+      glance: `${line.impedance.toFixed(2)} Ω at a width of ${line.width.toFixed(3)} mm`,
+      level: line.warnings.length > 0 ? "caution" : "good",
       figures: figuresOf(line),
       shape: solved.shape,
       stack: design.substrate.stack,

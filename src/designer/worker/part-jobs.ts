@@ -1,4 +1,3 @@
-import { strToU8, zipSync } from "fflate";
 import { buildTransition, type Transition, transitionFiles } from "../../api/transitions.js";
 import { fileNameOf } from "../../base/names.js";
 import { buildReportPage } from "../../export/report/build-report.js";
@@ -7,7 +6,8 @@ import { html } from "../../export/report/markup.js";
 import type { PageData } from "../../export/report/page-data.js";
 import type { Values } from "../state/design-text.js";
 import { type BoardFiles, readerOf } from "./board-files.js";
-import { settledValues } from "./settled.js";
+import { settledPart } from "./settled.js";
+import { type Download, zipFolder } from "./zip.js";
 
 export interface DesignJob {
   readonly text: string;
@@ -45,23 +45,16 @@ export function showPart(job: DesignJob, files: BoardFiles): ShownPart {
     markup: html`${verdictBox(verdict)}${sections}`.markup,
     data,
     notes,
-    // The far end of a pair is the first port again.
-    settled: settledValues(build.design, build.transition.ports.slice(0, build.design.backToBack ? 1 : 2)),
+    settled: settledPart(build),
     layers: build.layout.stack.copper.map((layer) => layer.name),
   };
 }
 
 /** What `tapersmith build` writes to `NAME/`, and beside it the design file that it would build. */
-export function zipPart(job: DesignJob, files: BoardFiles): { file: string; bytes: Uint8Array } {
+export function zipPart(job: DesignJob, files: BoardFiles): Download {
   const transition = transitionOf(job, files);
   const stem = fileNameOf(transition.build.design.name);
-  const built = [...transitionFiles(transition)].map(([path, content]) => [`${stem}/${path}`, content] as const);
-  const entries = [...built, [`${stem}.yaml`, job.text] as const].map(([path, content]) => [
-    path,
-    typeof content === "string" ? strToU8(content) : content,
-  ]);
-  // A zip holds local time, so a date made from local fields gives the same bytes in every time zone.
-  return { file: `${stem}.zip`, bytes: zipSync(Object.fromEntries(entries), { mtime: new Date(2000, 0, 1, 12) }) };
+  return zipFolder(stem, transitionFiles(transition), [[`${stem}.yaml`, job.text]]);
 }
 
 function transitionOf({ text, tolerance }: DesignJob, files: BoardFiles): Transition {

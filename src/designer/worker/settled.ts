@@ -1,8 +1,10 @@
 import { decimal } from "../../base/text.js";
 import type { Design } from "../../design/design.js";
 import { designText } from "../../export/design-input.js";
+import type { Build } from "../../part/part.js";
 import type { Port } from "../../transition/solved-transition.js";
 import { type Values, valuesOf } from "../state/design-text.js";
+import { ENDS } from "../state/ports.js";
 
 /** Foils, coats and roughness are thinner than this, and are spoken of in µm. */
 const THIN_MM = 0.075;
@@ -17,11 +19,20 @@ export function settledValues(design: Design, ports: readonly Pick<Port, "impeda
     values.set(path, /^[\d.]+mm$/.test(text) ? lengthText(Number.parseFloat(text)) : text);
   }
   for (const [index, { impedance, width, gap }] of ports.entries()) {
-    const end = index === 0 ? "from" : "to";
+    const end = ENDS[index];
     values.set(`${end}.impedance`, decimal(impedance, 1)).set(`${end}.width`, lengthText(width));
     if (gap !== undefined) values.set(`${end}.gap`, lengthText(gap));
   }
   return values;
+}
+
+export function settledPart({ design, transition, layout }: Build): Values {
+  // The far end of a pair is the first port again.
+  const ends = ENDS.slice(0, design.backToBack ? 1 : 2);
+  const layers = ends.map(
+    (end, i) => [`${end}.layer`, layout.stack.copper[layout.ports[i].signal.layer].name] as const,
+  );
+  return new Map([...settledValues(design, transition.ports.slice(0, ends.length)), ...layers]);
 }
 
 function lengthText(mm: number): string {

@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { findLaminate, LAMINATES } from "../../../design/presets/laminates.js";
 import type { LineDefinition } from "../../../lines/definition.js";
-import { chooseBoard, chooseLaminate, chooseStack, type Source, sourceOf } from "../../state/choices.js";
+import { chooseBoard, chooseLaminate, chooseStack, type Source, sourceOf } from "../../state/boards.js";
 import { schemaAt } from "../../state/schema.js";
 import type { Boards } from "../use-boards.js";
 import { useForm } from "./context.js";
@@ -35,8 +35,9 @@ export function BoardGroup({ boards, lines, children }: BoardProps): VNode {
   const { values, edit } = useForm();
   const source = sourceOf(values);
   const isLaminate = source === "laminate";
+  const isBuried = lines.some(({ buried }) => buried);
   const choose = (chosen: Source): void => {
-    if (chosen === "laminate") edit(chooseLaminate(values));
+    if (chosen === "laminate") edit(chooseLaminate(values, isBuried));
     else if (chosen === "stack") edit(chooseStack(schemaAt("substrate.stack")?.examples[0] ?? ""));
     else if (boards.names.length > 0) edit(chooseBoard(boards.names[0]));
     else boards.browse();
@@ -47,7 +48,14 @@ export function BoardGroup({ boards, lines, children }: BoardProps): VNode {
   return (
     <Group title="Board" aside={<Segments label="Kind of board" options={SOURCES} chosen={source} onChoose={choose} />}>
       <Problems at="substrate" />
-      <ChoiceField path="substrate.board" label="Board file" when={false} wide options={boards.names} unset={false} />
+      <ChoiceField
+        path="substrate.board"
+        label="Board file"
+        when={false}
+        span="two"
+        options={boards.names}
+        unset={false}
+      />
       {source === "board" && (
         <button type="button" class="beside" onClick={boards.browse}>
           Open…
@@ -56,7 +64,7 @@ export function BoardGroup({ boards, lines, children }: BoardProps): VNode {
       <ChoiceField
         path="substrate.stack"
         label="Stack"
-        wide
+        span="two"
         when={!isLaminate}
         unset={source === "board" && "The board's own"}
         nameOf={(stack) => (stack.startsWith("[") ? "The list in the design file" : stack)}
@@ -64,7 +72,7 @@ export function BoardGroup({ boards, lines, children }: BoardProps): VNode {
       <ChoiceField
         path="substrate.material"
         label="Laminate"
-        wide
+        span="two"
         when={isLaminate}
         options={LAMINATES.map(({ name }) => name)}
         unset="Another: give its εr"
@@ -74,12 +82,7 @@ export function BoardGroup({ boards, lines, children }: BoardProps): VNode {
       <TextField path="substrate.er" label="εr" when={isLaminate} />
       <TextField path="substrate.lossTangent" label="Loss tangent" when={isLaminate} />
       <TextField path="substrate.copper" label="Copper" unit="um" when={isLaminate} />
-      <TextField
-        path="substrate.cover"
-        label="Cover"
-        unit="mm"
-        when={isLaminate && lines.some(({ buried }) => buried)}
-      />
+      <TextField path="substrate.cover" label="Cover" unit="mm" when={isLaminate && isBuried} />
       <Problems at="housing" />
       <TextField path="housing.above" label="Air above" unit="mm" when={isHoused} />
       <TextField path="housing.below" label="Air below" unit="mm" when={isHoused} />

@@ -11,7 +11,8 @@ interface FieldProps {
   readonly label: string;
   /** A field that does not apply is still shown while it has a value or a problem, so that it can be mended. */
   readonly when?: boolean;
-  readonly wide?: boolean;
+  /** Of its group's columns. Default: one. */
+  readonly span?: "two" | "row";
 }
 
 interface TextProps extends FieldProps {
@@ -183,7 +184,7 @@ function Frame({
   path,
   label,
   when = true,
-  wide,
+  span,
   children,
 }: FieldProps & { children: ComponentChildren }): VNode | null {
   const { values } = useForm();
@@ -191,7 +192,7 @@ function Frame({
   if (!when && !values.has(path) && !hasProblem) return null;
   return (
     <>
-      <div class={wide ? "field wide" : "field"} title={schemaAt(path)?.description}>
+      <div class={span ? `field ${span}` : "field"} title={schemaAt(path)?.description}>
         <label for={idOf(path)}>{label}</label>
         {children}
       </div>

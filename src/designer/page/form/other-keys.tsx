@@ -1,11 +1,18 @@
 import type { ComponentChildren, VNode } from "preact";
+import { isUnder } from "../../state/design-text.js";
 import { KEYS, type Key } from "../../state/schema.js";
 import { labelOf } from "../words.js";
 import { useForm } from "./context.js";
 import { ChoiceField, Problems, SwitchField, TextField } from "./fields.js";
+import { appliesToPort } from "./port-group.js";
 
-const TITLES: Readonly<Record<string, string>> = { "": "Part", from: "Port 1", to: "Port 2", substrate: "Board" };
-const LABELS: Readonly<Record<string, string>> = { er: "εr" };
+const TITLES: Readonly<Record<string, string>> = { "": "General", from: "Port 1", to: "Port 2", substrate: "Board" };
+const LABELS: Readonly<Record<string, string>> = {
+  er: "εr",
+  reference: "Ground layer",
+  stripline: "Stripline's layer",
+  kicad: "Oldest KiCad",
+};
 
 interface OtherKeysProps {
   /** The paths that have a field of their own elsewhere. */
@@ -15,7 +22,10 @@ interface OtherKeysProps {
 
 /** A field for every other key of a design file, made from the schema, in a drawer for each group of keys. */
 export function OtherKeys({ shown, children }: OtherKeysProps): VNode {
-  const others = KEYS.filter(({ path }) => !shown.some((own) => path === own || path.startsWith(`${own}.`)));
+  const { values, problems } = useForm();
+  const matters = (path: string): boolean =>
+    appliesToPort(path, values) || values.has(path) || problems.some(({ field }) => field === path);
+  const others = KEYS.filter(({ path }) => !shown.some((own) => isUnder(path, own)) && matters(path));
   const groups = [...new Set(others.map(groupOf))];
   return (
     <section class="group" aria-label="More settings">
@@ -40,7 +50,7 @@ function Drawer({
   keys: readonly Key[];
   children: ComponentChildren;
 }): VNode {
-  const { values, problems } = useForm();
+  const { values, problems, layers } = useForm();
   const given = keys.filter(({ path }) => values.has(path));
   const hasProblem = problems.some(({ field }) => keys.some(({ path }) => path === field));
   return (
@@ -50,20 +60,20 @@ function Drawer({
         {TITLES[group] ?? labelOf(group)}
         <span>{given.map((key) => `${labelOfKey(key).toLowerCase()} ${values.get(key.path)}`).join(", ")}</span>
       </summary>
-      <div class="fields two">
+      <div class="fields drawer">
         {!(group in TITLES) && group !== "housing" && <Problems at={group} />}
-        {keys.map(fieldFor)}
+        {keys.map((key) => fieldFor(key, layers))}
         {children}
       </div>
     </details>
   );
 }
 
-function fieldFor(key: Key): VNode {
+function fieldFor(key: Key, layers: readonly string[]): VNode {
   const props = { key: key.path, path: key.path, label: labelOfKey(key) };
   if (key.kind === "switch") return <SwitchField {...props} />;
   if (key.kind === "name") return <ChoiceField {...props} />;
-  return <TextField {...props} />;
+  return <TextField {...props} suggestions={/\.(reference|stripline)$/.test(key.path) ? layers : undefined} />;
 }
 
 function groupOf({ path }: Key): string {

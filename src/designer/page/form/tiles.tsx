@@ -1,7 +1,9 @@
 import type { VNode } from "preact";
 import { LINE_TYPES, type LineType } from "../../../design/line-type.js";
 import { LINES } from "../../../lines/lines.js";
+import { LANDS, type LandChoice } from "../../state/ports.js";
 import { capitalised } from "../words.js";
+import { landPicture } from "./land-picture.js";
 import { linePicture } from "./line-picture.js";
 
 export interface Tile {
@@ -43,5 +45,15 @@ export function lineTiles(choose: (line: LineType) => void): Tile[] {
     name: capitalised(LINES[line].name),
     picture: linePicture(line),
     choose: () => choose(line),
+  }));
+}
+
+export function landTiles(choose: (land: LandChoice) => void): Tile[] {
+  return (Object.keys(LANDS) as LandChoice[]).map((land) => ({
+    key: land,
+    caption: LANDS[land].caption,
+    name: capitalised(LANDS[land].name),
+    picture: landPicture(land),
+    choose: () => choose(land),
   }));
 }

@@ -1,27 +1,29 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { LINES } from "../../../lines/lines.js";
-import { lineAt } from "../../state/choices.js";
-import type { ShownPart } from "../../worker/part-jobs.js";
+import { ENDS, lineAt } from "../../state/ports.js";
 import { BAND_PATHS, BandGroup } from "../form/band-group.js";
 import { BOARD_PATHS, BoardGroup } from "../form/board-group.js";
 import { type Form, FormContext } from "../form/context.js";
 import { DesignFile } from "../form/design-file.js";
-import { ChoiceField } from "../form/fields.js";
+import { ChoiceField, Problems, TextField } from "../form/fields.js";
+import { Group } from "../form/group.js";
 import { OtherKeys } from "../form/other-keys.js";
-import { PORT_KEYS, PortGroup } from "../form/port-group.js";
+import { PORT_PATHS, PortGroup } from "../form/port-group.js";
 import type { Session } from "../session.js";
-import { type Job, useJob } from "../use-job.js";
-import { Notes, Outcome } from "./outcome.js";
+import { useJob } from "../use-job.js";
+import { Glance, Notes, Outcome } from "./outcome.js";
 import { PartActions } from "./part-actions.js";
 import { ReportViews } from "./report-views.js";
 
-const ENDS = ["from", "to"] as const;
 const OWN_PATHS = [
-  ...ENDS.flatMap((end) => PORT_KEYS.map((key) => `${end}.${key}`)),
+  ...PORT_PATHS,
   ...BOARD_PATHS,
   ...BAND_PATHS,
   "fab.preset",
+  "name",
+  "size.maxLength",
+  "size.maxWidth",
 ];
 
 export function DesignView({ session }: { readonly session: Session }): VNode {
@@ -42,8 +44,14 @@ export function DesignView({ session }: { readonly session: Session }): VNode {
             <PortGroup end="to" />
             <BandGroup />
             <BoardGroup boards={boards} lines={lines}>
-              <ChoiceField path="fab.preset" label="Fab's limits" wide />
+              <ChoiceField path="fab.preset" label="Fab's limits" span="two" />
             </BoardGroup>
+            <Group title="Part">
+              <Problems at="size" />
+              <TextField path="name" label="Name" />
+              <TextField path="size.maxLength" label="Longest" unit="mm" />
+              <TextField path="size.maxWidth" label="Widest" unit="mm" />
+            </Group>
           </fieldset>
           <DesignFile text={text} problems={problems} onChange={session.setText} />
           <fieldset disabled={session.values === undefined}>
@@ -62,29 +70,19 @@ export function DesignView({ session }: { readonly session: Session }): VNode {
             <h1>{part?.name ?? "Transition"}</h1>
             <p>{part?.summary}</p>
           </div>
-          <PartActions session={session} job={{ text, tolerance }} isRefused={state === "refused"} />
+          <PartActions
+            session={session}
+            job={{ text, tolerance }}
+            name={state === "current" ? part?.name : undefined}
+            isRefused={state === "refused"}
+          />
         </div>
         <Outcome job={job} refusal="This design cannot be made as it stands">
           {part && <ReportViews markup={part.markup} data={part.data} />}
           {part && <Notes notes={part.notes} />}
         </Outcome>
       </div>
-      <Glance job={job} />
+      <Glance job={job} refusal="Cannot be made" />
     </main>
-  );
-}
-
-/** The verdict in one line: read aloud on any screen, and kept in sight on a narrow one, where the results lie far down. */
-function Glance({ job: { state, value, problems } }: { readonly job: Job<ShownPart> }): VNode {
-  const refused = `Cannot be made: see ${problems[0]?.field ?? "the design file"}`;
-  const words = { solving: "Solving…", refused, current: value?.glance };
-  const level = { solving: "", refused: "bad", current: value?.level };
-  return (
-    <div class={`glance ${level[state]}`}>
-      <span role="status">{words[state]}</span>
-      <button type="button" class="quiet" onClick={() => document.getElementById("results")?.scrollIntoView()}>
-        Results
-      </button>
-    </div>
   );
 }

@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import type { LineType } from "../../../design/line-type.js";
 import { hasGap, LINES } from "../../../lines/lines.js";
-import { chooseLine, type End, lineAt, needsOf } from "../../state/choices.js";
 import { type Edits, edited, type Values, valuesOf } from "../../state/design-text.js";
+import { chooseLine, type End, lineAt, needsOf } from "../../state/ports.js";
 import { OHM_STOPS } from "../../state/stops.js";
 import type { ShownLine } from "../../worker/line-job.js";
 import { BoardGroup } from "../form/board-group.js";
@@ -14,7 +14,7 @@ import { lineTiles, Tiles } from "../form/tiles.js";
 import type { Session } from "../session.js";
 import { useJob } from "../use-job.js";
 import { capitalised, sentence } from "../words.js";
-import { Notes, Outcome } from "./outcome.js";
+import { Glance, Notes, Outcome } from "./outcome.js";
 import { ReportViews } from "./report-views.js";
 
 /** The calculator keeps its line and its frequency in the keys of a design file. Its board is the design's. */
@@ -74,7 +74,7 @@ export function LineView({ session, text, setText }: LineProps): VNode {
           </BoardGroup>
         </FormContext.Provider>
       </div>
-      <div class="results">
+      <div class="results" id="results">
         <div class="title">
           <div>
             <h1>{capitalised(LINES[line].name)}</h1>
@@ -93,6 +93,7 @@ export function LineView({ session, text, setText }: LineProps): VNode {
           {shown && <LineResult shown={shown} />}
         </Outcome>
       </div>
+      <Glance job={job} refusal="Cannot be solved" />
     </main>
   );
 }

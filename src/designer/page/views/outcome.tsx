@@ -70,3 +70,23 @@ function problemLine(problem: Problem): VNode {
     </li>
   );
 }
+
+interface GlanceProps {
+  readonly job: Job<{ readonly glance: string; readonly level: string }>;
+  readonly refusal: string;
+}
+
+/** The verdict in one line: read aloud on any screen, and kept in sight on a narrow one, where the results lie far down. */
+export function Glance({ job: { state, value, problems }, refusal }: GlanceProps): VNode {
+  const field = problems[0]?.field;
+  const words = { solving: "Solving…", refused: field ? `${refusal}: see ${field}` : refusal, current: value?.glance };
+  const level = { solving: "", refused: "bad", current: value?.level };
+  return (
+    <div class={`glance ${level[state]}`}>
+      <span role="status">{words[state]}</span>
+      <button type="button" class="quiet" onClick={() => document.getElementById("results")?.scrollIntoView()}>
+        Results
+      </button>
+    </div>
+  );
+}

@@ -1,21 +1,26 @@
 import type { VNode } from "preact";
-import { DesignError } from "../../../base/problem.js";
+import { fileNameOf } from "../../../base/names.js";
 import { fragmentOf } from "../../state/address.js";
 import type { DesignJob } from "../../worker/part-jobs.js";
 import type { Notice } from "../notice.js";
 import { addToProject } from "../project-client.js";
-import { saveFile } from "../save-file.js";
+import { download } from "../save-file.js";
 import type { Session } from "../session.js";
 
 interface ActionsProps {
   readonly session: Session;
   readonly job: DesignJob;
+  /** The part's name, once it is known. */
+  readonly name?: string;
   /** Each action builds the text as it stands, never an older one, so it need not wait for the page's own result. */
   readonly isRefused: boolean;
 }
 
-export function PartActions({ session, job, isRefused }: ActionsProps): VNode {
-  const { project, report } = session;
+export function PartActions({ session, job, name, isRefused }: ActionsProps): VNode {
+  const { project, report, solver, boards } = session;
+  const isInProject = name !== undefined && project?.parts.includes(fileNameOf(name));
+  // The server reads the board afresh, so the page must show the part on that same board.
+  const addNow = (): Promise<Notice> => add(job.text).finally(boards.refresh);
   return (
     <div class="actions">
       <button type="button" onClick={() => report(copyLink(session))}>
@@ -26,13 +31,13 @@ export function PartActions({ session, job, isRefused }: ActionsProps): VNode {
         class={project ? undefined : "primary"}
         disabled={isRefused}
         title="KiCad footprint and symbol, Gerbers, DXF, Touchstone, the report and the design file, in one zip"
-        onClick={() => report(download(session, job))}
+        onClick={() => report(download(solver, "zipPart", job, boards.files))}
       >
         Download all
       </button>
       {project && (
-        <button type="button" class="primary" disabled={isRefused} onClick={() => report(add(job.text))}>
-          Add to project
+        <button type="button" class="primary" disabled={isRefused} onClick={() => report(addNow())}>
+          {isInProject ? "Replace in project" : "Add to project"}
         </button>
       )}
     </div>
@@ -56,14 +61,4 @@ async function add(design: string): Promise<Notice> {
   const { name, summary, warnings } = await addToProject(design);
   const next = `In the schematic, place the symbol ${name} from the tapersmith library. Then update the board from it.`;
   return { level: warnings.length > 0 ? "caution" : "good", lines: [summary, ...warnings, next] };
-}
-
-function download({ solver, boards }: Session, job: DesignJob): Promise<undefined> {
-  return new Promise((resolve, reject) => {
-    solver.start("zipPart", job, boards.files, (outcome) => {
-      if ("problems" in outcome) return reject(new DesignError(outcome.problems));
-      saveFile(outcome.value.file, outcome.value.bytes);
-      return resolve(undefined);
-    });
-  });
 }
