@@ -2,6 +2,7 @@
 export { type Line, type LineOptions, solveLine, solveSections } from "./api/calculators.js";
 export { type BoardCheck, checkBoard, checkFiles, routedNets } from "./api/check.js";
 export { buildCoupons, type Coupons } from "./api/coupons.js";
+export { type Measured, measure } from "./api/measure.js";
 export { readSimulation, simulationFiles } from "./api/simulation.js";
 export {
   addToProject,
@@ -17,5 +18,9 @@ export type { CheckOptions } from "./check/settings.js";
 export type { Report } from "./export/report-format.js";
 export type { LineInput } from "./input/read/read-line.js";
 export type { DesignInput } from "./input/schema/design-input.js";
+export type { MeasuredReport } from "./measure/output/measured-format.js";
+export type { MeasureOptions } from "./measure/read/read-measurement.js";
+export type { MeasurementInput } from "./measure/read/schema.js";
+export { type Network, readTouchstone } from "./network/touchstone/read.js";
 export type { Response as SParameters } from "./network/two-port.js";
 export type { ModelSection } from "./section/models.js";

@@ -4,6 +4,7 @@ import { checkCommand } from "./commands/check.js";
 import { couponCommand } from "./commands/coupon.js";
 import { initCommand } from "./commands/init.js";
 import { lineCommand } from "./commands/line.js";
+import { measureCommand } from "./commands/measure.js";
 import { examples } from "./commands/options.js";
 import { sectionCommand } from "./commands/section.js";
 import { simulateCommand } from "./commands/simulate.js";
@@ -24,6 +25,7 @@ export function createProgram(): Command {
     .addCommand(sectionCommand())
     .addCommand(checkCommand())
     .addCommand(couponCommand())
+    .addCommand(measureCommand())
     .addCommand(simulateCommand());
   for (const command of [program, ...program.commands]) {
     const name = command === program ? "tapersmith" : `tapersmith ${command.name()}`;

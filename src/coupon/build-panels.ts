@@ -2,6 +2,7 @@ import { fileNameOf } from "../base/names.js";
 import { DesignError, type Problem } from "../base/problem.js";
 import type { CouponFile } from "../design/coupon-file.js";
 import { kitJson, kitText } from "./kit/kit-files.js";
+import { measurementPath, measurementYaml } from "./kit/measurement-file.js";
 import { type CouponTask, makeCoupons } from "./make-coupons.js";
 import { arrange } from "./panel/arrange.js";
 import { piecesCsv } from "./panel/csv.js";
@@ -59,9 +60,12 @@ export function gather(
     for (const [path, content] of own) files.set(folderOf(index, panels.length) + path, content);
   });
   files.set(`${stem}.csv`, piecesCsv(panels));
-  for (const { kit } of stackUps.filter(({ standards }) => standards.length > 0)) {
+  for (const { kit, fixture, tasks } of stackUps.filter(({ standards }) => standards.length > 0)) {
     files.set(`${stem}-kit${kit.suffix}.json`, kitJson(file.name, kit));
     files.set(`${stem}-kit${kit.suffix}.txt`, kitText(file.name, kit));
+    const named = { ...kit, name: file.name };
+    const own = tasks.flatMap((task) => task.coupons).sort((a, b) => (a.id < b.id ? -1 : 1));
+    files.set(measurementPath(named), measurementYaml(named, fixture.design, own));
   }
   for (const made of [...stackUps.flatMap(({ standards }) => standards), ...coupons]) {
     for (const [path, content] of made.files) files.set(path, content);

@@ -15,6 +15,7 @@ import { predictResponse, responseAt } from "../response/response.js";
 import { quasiTemWarnings } from "../response/validity.js";
 import { joined, leadOf, mirrored } from "../transition/compose.js";
 import type { Port, SolvedTransition } from "../transition/solved-transition.js";
+import { sectionsJson, sectionsPath } from "./kit/sections-file.js";
 import type { Fixture } from "./launch/fixture.js";
 import type { Coupon } from "./panel/panel.js";
 import { betweenLaunches, lineOf, type Made, predictions } from "./piece.js";
@@ -70,7 +71,7 @@ export function makeCoupons({ design, fixture, coupons }: CouponTask): Made<Coup
       transitionLength: transition.length,
       warnings: [...advice, ...warnings],
     };
-    return { piece, files };
+    return { piece, files: [...files, [sectionsPath(id), sectionsJson(toMirror, own, band)]] };
   });
 }
 

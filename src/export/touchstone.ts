@@ -2,6 +2,7 @@ import { hertzText } from "../base/quantities.js";
 import { linesToText } from "../base/text.js";
 import type { Design } from "../design/design.js";
 import { LINES } from "../lines/lines.js";
+import type { Complex } from "../network/complex.js";
 import { referredToPortOne } from "../network/renormalise.js";
 import type { Response, ResponsePoint } from "../network/two-port.js";
 import { describeFoil } from "../response/surface.js";
@@ -23,6 +24,15 @@ export function touchstone(response: Response, comments: readonly string[] = [])
     `# Hz S RI R ${first}`,
     COLUMNS,
     ...points.map(row),
+  ]);
+}
+
+/** A Touchstone 1.0 one-port, from the response's S11. */
+export function onePortTouchstone(response: Response, comments: readonly string[] = []): string {
+  return linesToText([
+    ...comments.map(commentLine),
+    `# Hz S RI R ${ohmsOf(response)[0]}`,
+    ...response.points.map(({ frequency, s11 }) => rowOf(frequency, [s11])),
   ]);
 }
 
@@ -62,7 +72,11 @@ export function predictionComments({ name, substrate }: Design, { ports }: Solve
 }
 
 function row({ frequency, s11, s21, s12, s22 }: ResponsePoint): string {
-  const parts = [s11, s21, s12, s22].flatMap(({ re, im }) => [re, im]);
+  return rowOf(frequency, [s11, s21, s12, s22]);
+}
+
+function rowOf(frequency: number, waves: readonly Complex[]): string {
+  const parts = waves.flatMap(({ re, im }) => [re, im]);
   // Cut towards zero, not rounded, so that a lossless line stays passive.
   const cut = (part: number): string => (Math.trunc(part * 1e11) / 1e11 + 0).toFixed(11).padStart(14);
   return [frequency, ...parts.map(cut)].join(" ");

@@ -23,9 +23,9 @@ function written(folder: string) {
 
 describe("the exports", () => {
   const VALUES =
-    "DesignError addToProject buildCoupons buildTransition checkBoard checkFiles readSimulation routedNets simulationFiles solveLine solveSections transitionFiles";
+    "DesignError addToProject buildCoupons buildTransition checkBoard checkFiles measure readSimulation readTouchstone routedNets simulationFiles solveLine solveSections transitionFiles";
   const TYPES =
-    "BoardCheck BuildOptions CheckOptions CheckReport Coupons DesignInput Files Line LineInput LineOptions ModelSection Problem Report SParameters Transition";
+    "BoardCheck BuildOptions CheckOptions CheckReport Coupons DesignInput Files Line LineInput LineOptions MeasureOptions Measured MeasuredReport MeasurementInput ModelSection Network Problem Report SParameters Transition";
   const promised = `${VALUES} ${TYPES}`.split(" ").sort();
 
   it("are these, and none may be taken away", () => {

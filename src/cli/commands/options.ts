@@ -59,8 +59,12 @@ export function addDesignOptions(command: Command): Command {
   for (const [group, flags] of Object.entries(DESIGN_FLAGS)) {
     for (const { syntax, help } of flags) command.addOption(new Option(syntax, help).helpGroup(group));
   }
-  const set = new Option("--set <field=value>", "any field of the design file, such as to.gap=0.2mm; may be repeated");
-  return command.addOption(set.argParser(collectSetting).helpGroup("Any other field:"));
+  const set = setOption("any field of the design file, such as to.gap=0.2mm");
+  return command.addOption(set.helpGroup("Any other field:"));
+}
+
+export function setOption(help: string): Option {
+  return new Option("--set <field=value>", `${help}; may be repeated`).argParser(collectSetting);
 }
 
 /** The fields that the flags set, each with the flag that an error should name. */

@@ -1,0 +1,141 @@
+/**
+ * Prints the figures of docs/measure.md from a folder of public measurements, which the project does not hold:
+ * `npm run measured -- FOLDER [OUT]`. With OUT, each set's report is written there too.
+ */
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { orError } from "../../src/base/problem.js";
+import { writeOutputFolder } from "../../src/cli/io/output-folder.js";
+import { DesignError, type Measured, measure, readTouchstone, solveLine } from "../../src/index.js";
+import type { Complex } from "../../src/network/complex.js";
+import { type Expected, type PublicSet, publicSets } from "./public-sets.js";
+
+const [root, out] = process.argv.slice(2);
+if (!root) throw new Error("usage: npm run measured -- FOLDER [OUT]");
+
+const run = (set: PublicSet): PublicSet & Measured => ({ ...set, ...measure(set.input, { readFile: set.read }) });
+const sets = publicSets(root).map(run);
+if (out) for (const { name, files } of sets) writeOutputFolder(out, name, files);
+
+const percent = (fraction: number, places: number): string => `${(100 * fraction).toFixed(places)} %`;
+const worst = (errors: readonly number[]): number => Math.max(...errors.map(Math.abs));
+const distance = ({ re, im }: Complex, [otherRe, otherIm]: readonly number[]): number =>
+  Math.hypot(re - otherRe, im - otherIm);
+
+function nearest<Point extends { frequency: number }>(points: readonly Point[], hertz: number): Point {
+  return points.reduce((best, next) =>
+    Math.abs(next.frequency - hertz) < Math.abs(best.frequency - hertz) ? next : best,
+  );
+}
+
+function deviceError({ calibrated, expected }: PublicSet & Measured, key: "s11" | "s21"): string {
+  const [device] = calibrated.values();
+  const errorAt = (row: Expected): number =>
+    distance(nearest(device.points, row.frequencyHz)[key], (key === "s11" ? row.dutS11 : row.dutS21) ?? []);
+  return device ? worst(expected.map(errorAt)).toFixed(4) : "";
+}
+
+function printTable(headings: readonly string[], rows: readonly (readonly string[])[]): void {
+  const lines = [headings, headings.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`);
+  console.log(`${lines.join("\n")}\n`);
+}
+
+const raws = sets.filter(({ isRaw }) => isRaw);
+const halves = raws
+  .filter(({ report }) => report.method === "two-line")
+  .map((set) =>
+    run({ ...set, title: `${set.title}, as a 2x-thru`, input: { ...set.input, lines: set.input.lines.slice(0, 1) } }),
+  );
+printTable(
+  ["Calibration against scikit-rf", "Effective permittivity", "Loss", "Device's S11", "Device's S21"],
+  [...raws, ...halves].map((set) => {
+    const pairs =
+      set.report.line.length > 0
+        ? set.expected.map((row) => [nearest(set.report.line, row.frequencyHz), row] as const)
+        : [];
+    const permittivity = worst(pairs.map(([ours, row]) => ours.effectivePermittivity / row.effectivePermittivity - 1));
+    const loss = worst(pairs.map(([ours, row]) => (10 * ours.lossDbPerMm) / row.lossDbPerCm - 1));
+    const constants = pairs.length > 0 ? [percent(permittivity, 2), percent(loss, 1)] : ["", ""];
+    return [set.title, ...constants, deviceError(set, "s11"), deviceError(set, "s21")];
+  }),
+);
+
+printTable(
+  [
+    "Model against measurement",
+    "Fitted permittivity",
+    "Fitted loss",
+    "Every trusted point",
+    "Unfitted loss at 10 GHz",
+    "Fit",
+  ],
+  sets.flatMap(({ title, input, judged, expected, report: { line, fit } }) => {
+    if (!judged || !fit) return [];
+    const isJudged = (hertz: number): boolean => hertz >= judged[0] && hertz <= judged[1];
+    const pairs = expected
+      .filter((row) => isJudged(row.frequencyHz))
+      .map((row) => [nearest(line, row.frequencyHz), row] as const);
+    const permittivity = worst(
+      pairs.map(([ours, row]) => ours.fittedEffectivePermittivity / row.effectivePermittivity - 1),
+    );
+    const loss = worst(pairs.map(([ours, row]) => (10 * ours.fittedLossDbPerMm) / row.lossDbPerCm - 1));
+    const all = line.filter(({ frequency, trusted }) => trusted && isJudged(frequency));
+    const everywhere = [
+      percent(worst(all.map((point) => point.fittedEffectivePermittivity / point.effectivePermittivity - 1)), 2),
+      percent(worst(all.map((point) => point.fittedLossDbPerMm / point.lossDbPerMm - 1)), 0),
+    ];
+    const ten = nearest(
+      expected.map((row) => ({ ...row, frequency: row.frequencyHz })),
+      1e10,
+    );
+    const { lossDbPerMm = 0 } = solveLine({
+      ...Object(input.substrate),
+      ...Object(input.line),
+      frequency: `${ten.frequency}Hz`,
+    });
+    const figures = fit.fitted.map((key) => `${key} ${Number(fit[key].toPrecision(3))}`).join(", ");
+    const unfitted = percent((10 * lossDbPerMm) / ten.lossDbPerCm - 1, 0);
+    return [[title, percent(permittivity, 2), percent(loss, 0), everywhere.join(" and "), unfitted, figures]];
+  }),
+);
+
+interface Listed {
+  readonly file: string;
+  readonly parameter: string;
+  readonly firstValue: readonly number[];
+  readonly firstPortImpedancesFromComments?: readonly (readonly number[])[];
+  readonly [figure: string]: unknown;
+}
+
+function outcomeOf(listed: Listed): "read as listed" | "refused for holding no S-parameters" | "WRONG" {
+  const { file, parameter, firstValue, firstPortImpedancesFromComments: portOhms = [] } = listed;
+  const network = orError(() => readTouchstone(readFileSync(join(root, "touchstone", file)), { file }));
+  if (network instanceof DesignError) {
+    const isNamed = network.message.includes(file) && network.message.includes("no S-parameters");
+    return parameter !== "S" && isNamed ? "refused for holding no S-parameters" : "WRONG";
+  }
+  const { version, ports, points, referenceOhms, noisePoints } = network;
+  const [first, last] = [points[0], points[points.length - 1]];
+  const found = {
+    version,
+    ports,
+    points: points.length,
+    referenceOhms,
+    noisePoints,
+    firstHz: first.frequency,
+    lastHz: last.frequency,
+  };
+  const isRight =
+    Object.entries(found).every(([key, value]) => String(value) === String(listed[key])) &&
+    distance(first.s[Math.min(1, ports - 1)][0], firstValue) <= 1e-7 * Math.hypot(...firstValue) &&
+    portOhms.every((ohms, port) => first.portOhms && distance(first.portOhms[port], ohms) < 1e-4);
+  return isRight ? "read as listed" : "WRONG";
+}
+
+const listing: readonly Listed[] = JSON.parse(readFileSync(join(root, "touchstone", "expected.json"), "utf8")).files;
+const outcomes = listing.map(outcomeOf);
+for (const outcome of new Set(outcomes)) {
+  const files = listing.filter((_, i) => outcomes[i] === outcome).map(({ file }) => file);
+  console.log(`Touchstone files ${outcome}: ${files.length}${files.length < 4 ? ` (${files.join(", ")})` : ""}`);
+}
+if (outcomes.includes("WRONG")) process.exitCode = 1;

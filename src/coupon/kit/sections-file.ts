@@ -1,0 +1,41 @@
+import type { Design } from "../../design/design.js";
+import { viaPad } from "../../lines/drawing-context.js";
+import type { FrequencyRange } from "../../network/two-port.js";
+import type { Chain } from "../../response/response.js";
+import type { FieldSolution } from "../../section/cross-section.js";
+
+export function sectionsPath(id: string): string {
+  return `sections/${id}.json`;
+}
+
+/**
+ * A coupon as designed, from a reference plane to its middle. `measure` predicts it from this for other laminates and
+ * etches: a later release might draw the same design differently from the copper that was ordered.
+ */
+export function sectionsJson({ segments }: Chain, design: Design, band: FrequencyRange): string {
+  const content = {
+    format: 1,
+    etchBias: design.etchBias,
+    mask: design.mask,
+    viaPad: viaPad(design),
+    band,
+    segments: segments.map((segment) =>
+      segment.kind === "via"
+        ? { kind: "via", ladder: segment.ladder.map((rung) => ({ length: rung.length, ...fieldOf(rung) })) }
+        : {
+            kind: segment.kind,
+            slices: segment.slices.map((slice) => {
+              return { x: slice.x, shape: { ...slice.shape, widths: {}, model: undefined }, ...fieldOf(slice) };
+            }),
+          },
+    ),
+  };
+  const rounded = (_: string, value: unknown): unknown =>
+    typeof value === "number" ? Number(value.toPrecision(8)) : value;
+  return `${JSON.stringify(content, rounded)}\n`;
+}
+
+function fieldOf(line: FieldSolution): FieldSolution {
+  const { impedance, effectivePermittivity, effectiveLossTangent, resistanceFactorPerMm, exposedShare } = line;
+  return { impedance, effectivePermittivity, effectiveLossTangent, resistanceFactorPerMm, exposedShare };
+}

@@ -1,0 +1,62 @@
+import type { Analysis } from "../analyse.js";
+import type { DeviceResult, Prediction } from "../devices.js";
+import { entangledPairs } from "../fit/remarks.js";
+import { calibratedPath, lineOhmsOf } from "./calibrated-file.js";
+import type { MeasuredDevice, MeasuredFit, MeasuredReport } from "./measured-format.js";
+import { fittedKeys } from "./substrate-file.js";
+
+/** Plain data, with seven figures in all but the frequencies. */
+export function measuredReport(analysis: Analysis): MeasuredReport {
+  const { measurement, calibration, line, doubts, devices, warnings, notes } = analysis;
+  const report: MeasuredReport = {
+    format: 1,
+    name: measurement.name,
+    method: calibration.method,
+    band: measurement.band,
+    impedance: lineOhmsOf(analysis),
+    fit: fitOf(analysis),
+    ...fittedKeys(analysis),
+    distrust: doubts,
+    devices: devices.map(deviceOf),
+    warnings,
+    notes,
+    line: line.map(({ frequency, trusted, measured, before, after }) => ({
+      ...{ frequency, trusted, ...measured },
+      fittedEffectivePermittivity: after.effectivePermittivity,
+      fittedLossDbPerMm: after.lossDbPerMm,
+      nominalEffectivePermittivity: before.effectivePermittivity,
+      nominalLossDbPerMm: before.lossDbPerMm,
+    })),
+  };
+  const rounded = (key: string, value: unknown): unknown =>
+    typeof value === "number" && !["frequency", "low", "high"].includes(key) ? Number(value.toPrecision(7)) : value;
+  return JSON.parse(JSON.stringify(report, rounded));
+}
+
+function fitOf({ fit, agreement, after, measurement }: Analysis): MeasuredFit | undefined {
+  return (
+    fit && {
+      ...fit.board,
+      frequency: after.substrate.frequency ?? measurement.band.high,
+      fitted: fit.fitted,
+      uncertainty: Object.fromEntries(fit.fitted.map((key) => [key, fit.uncertainty[key]])),
+      inseparable: entangledPairs(fit),
+      error: agreement,
+    }
+  );
+}
+
+function deviceOf({ device, band, returnLossDb, insertionLossDb, before, after }: DeviceResult): MeasuredDevice {
+  const figuresOf = (prediction?: Prediction): MeasuredDevice["fitted"] =>
+    prediction && { returnLoss: prediction.returnLossDb, distance: prediction.distance };
+  return {
+    name: device.name,
+    label: device.label,
+    file: calibratedPath(device),
+    returnLoss: returnLossDb,
+    insertionLoss: Number.isFinite(insertionLossDb) ? insertionLossDb : undefined,
+    band,
+    predicted: figuresOf(before),
+    fitted: figuresOf(after),
+  };
+}
