@@ -1,6 +1,6 @@
 import { type DrawingContext, SLANT_ALLOWANCE } from "../lines/drawing-context.js";
 import { openGap } from "../lines/proportions.js";
-import { type LaunchSection, mismatchOf, solveSection, TOLERANCE } from "./section.js";
+import { type LaunchSection, mismatchOf, roomInside, solveSection, TOLERANCE } from "./section.js";
 
 /** A strip whose width is given, and the room round it. In mm and ohms. */
 export interface Held {
@@ -62,7 +62,7 @@ export function hold(held: Held, context: DrawingContext): Holding {
 }
 
 function gapRange(held: Held, context: DrawingContext): [number, number] {
-  const fixed = held.topGrounds ? held.gap : openGap({}, context);
+  const fixed = held.topGrounds ? held.gap : Math.min(held.widestGap, openGap({}, context));
   if (fixed !== undefined) return [fixed, fixed];
   const tightest = SLANT_ALLOWANCE * context.leastGap;
   const widest = Math.min(held.widestGap, Math.max(GAP_SHARES.widest * held.width, openGap({}, context)));
@@ -87,7 +87,7 @@ function reliefsToTry(held: Held, context: DrawingContext): { planes: number; ga
 
 /** A height past the top grounds' edges, which screen whatever lies further out. */
 function widestRelief(held: Held, planes: number, gap: number, context: DrawingContext): number {
-  const reach = held.width + 2 * (gap + context.sheet.thickness);
+  const reach = Math.min(held.width + 2 * (gap + context.sheet.thickness), 2 * roomInside(context));
   return planes === planeCount(context) ? Math.min(reach, held.widestBackRelief) : reach;
 }
 

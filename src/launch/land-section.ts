@@ -8,7 +8,7 @@ import { hasGap } from "../lines/lines.js";
 import { refuseBelow } from "../synthesis/ports.js";
 import type { PortField } from "../synthesis/refusal.js";
 import { type Held, hold } from "./hold.js";
-import { byWidth, type LaunchSection, mismatchOf, solveSection } from "./section.js";
+import { byWidth, type LaunchSection, mismatchOf, roomInside, solveSection } from "./section.js";
 
 /** A port that needs a launch, the impedance of its copper, and the line that the launch leads to. */
 export interface LaunchEnd {
@@ -41,7 +41,7 @@ export function landSection(end: LaunchEnd, context: DrawingContext): LaunchSect
 
   const held: Held = {
     ...{ width, ohms, gap: spec.gap, lineGap: line.gap, topGrounds: hasGap(spec.line) },
-    widestGap: groundEdge - width / 2,
+    widestGap: Math.min(groundEdge, roomInside(context)) - width / 2,
     widestBackRelief: spec.land?.kind === "connector" ? 2 * groundEdge : Infinity,
   };
   const { section, mismatch } = hold(held, context);

@@ -39,10 +39,10 @@ export function solveLaunch(end: LaunchEnd, line: Port, leadLength: number, cont
   const land = landSection(end, context);
   const bare = drawSection(land, context);
   const shape = spec.land?.kind === "connector" ? withBackGround(bare, context) : bare;
-  const landLength = snap(spec.land ? lengthUnder(spec.land, context) : leadLength);
+  const stations = stationsOf(land, end, line.impedance, context);
+  const landLength = snap(spec.land ? lengthUnder(spec.land, stations.length > 0, context) : leadLength);
   const lead: Run = { kind: "lead", slices: [0, landLength].map((x) => sliceOf(shape, x, ohms, context)) };
 
-  const stations = stationsOf(land, end, line.impedance, context);
   const gentle = stations.length === 0 ? 0 : gentleLength(stations, context);
   const length = stations.length === 0 ? 0 : (spec.launch?.length ?? Math.ceil(gentle * 20) / 20);
   const slices = stations.map(({ shape: at, target }, i) =>
@@ -93,10 +93,12 @@ export function leadForTrack(width: number): number {
 }
 
 /** The contact and its dam. Where the vias have to keep off the contact, there is room for the first one after it. */
-function lengthUnder(land: Land, { fenceInset }: DrawingContext): number {
+function lengthUnder(land: Land, tapers: boolean, { fenceInset, design: { fab } }: DrawingContext): number {
   const contact = contactLength(land);
-  if (land.kind === "probe") return contact + fenceInset;
-  if (land.kind === "pad") return contact + MASK_DAM_MM;
+  // A fence runs on along a taper, but ends where the land meets the line's own lead.
+  const forVia = tapers ? fenceInset : Math.max(2 * fenceInset, 1.01 * (fab.drill + fab.holeToHole));
+  if (land.kind === "probe") return contact + forVia;
+  if (land.kind === "pad") return contact + Math.max(MASK_DAM_MM, tapers || land.pitch === undefined ? 0 : forVia);
   const { ground, holes } = land.connector;
   return Math.max(contact, ground.length, holes ? holes.x + holes.diameter / 2 + ROUND_LANDS_MM : 0) + ROUND_LANDS_MM;
 }

@@ -71,9 +71,14 @@ export function solveSection(
 
 /** The same gap and relief round a strip of whatever width has the impedance, as far as the fab and the part allow. */
 export function byWidth(section: LaunchSection, ohms: number, context: DrawingContext): LaunchSection {
-  const room = 2 * (context.halfWidth - section.gap - 2 * context.fenceInset);
+  const room = 2 * (roomInside(context) - section.gap);
   const range = [context.leastTrack, Math.max(section.width, room)] as const;
   return solveSection((width) => ({ ...section, width }), ohms, { range, start: section.width, slope: -0.5 }, context);
+}
+
+/** How far from the centre line a ground may start and still hold a fence. */
+export function roomInside({ halfWidth, fenceInset }: DrawingContext): number {
+  return halfWidth - 2 * fenceInset;
 }
 
 function planeOn(layer: number, slot: number, { halfWidth }: DrawingContext): Strip[] {

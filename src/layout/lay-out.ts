@@ -1,5 +1,6 @@
 import { mm } from "../base/quantities.js";
 import type { Design } from "../design/design.js";
+import { hasSolderMask } from "../design/presets/fabs.js";
 import { boundsOf, contains, snap } from "../geometry/polygon.js";
 import { LINES } from "../lines/lines.js";
 import type { Strip } from "../section/shape.js";
@@ -38,7 +39,10 @@ export function layOut(transition: SolvedTransition, design: Design): { layout: 
     outline: band(0, transition.length, transition.halfWidth + design.fab.copperToEdge + Math.max(0, design.etchBias)),
   };
   const landed = withLands(layout, transition, design);
-  return { layout: { ...landed, copper: withoutSlivers(landed, design.fab) }, warnings };
+  const maskOpenings = hasSolderMask(design.fab.preset)
+    ? landed.maskOpenings
+    : [0, layout.stack.copper.length - 1].map((layer) => ({ layer, polygon: landed.outline }));
+  return { layout: { ...landed, maskOpenings, copper: withoutSlivers(landed, design.fab) }, warnings };
 }
 
 /** Every piece must run from port to port or hold a via. Anything else would be an open circuit, or float. */

@@ -1,6 +1,7 @@
 import { DesignError } from "../base/problem.js";
 import { hertzText, mm, ohmsText } from "../base/quantities.js";
-import type { Design } from "../design/design.js";
+import { decimal } from "../base/text.js";
+import type { Design, PortSpec } from "../design/design.js";
 import { type FrequencyRange, worstInBand } from "../network/two-port.js";
 import { responseAt } from "../response/response.js";
 import type { SolvedTransition } from "../transition/solved-transition.js";
@@ -71,12 +72,16 @@ function cureFamilies({ ports }: SolvedTransition, design: Design, band: Frequen
     const free = withTaper("no taper.length", { length: undefined });
     return design.band.low === undefined ? [] : [[free]];
   }
-  const equalPorts = (["from", "to"] as const).flatMap((end, index): Cure[] => {
-    const impedance = Number(ports[1 - index].impedance.toFixed(1));
-    if (design[end].impedance !== undefined) return [];
-    const port = { ...design[end], width: undefined, impedance };
-    return [{ text: `${end}.impedance: ${impedance} in place of its width`, design: { ...design, [end]: port } }];
-  });
+  const equalPorts = (keepsWidth: boolean): Cure[] =>
+    (["from", "to"] as const).flatMap((end, index): Cure[] => {
+      const impedance = Number(ports[1 - index].impedance.toFixed(1));
+      if (design[end].width === undefined || design[end].impedance !== undefined) return [];
+      const port = { ...design[end], impedance, ...(!keepsWidth && { width: undefined }) };
+      const text = keepsWidth
+        ? `${end}: ${heldPortText(port)}, which holds the width and the impedance,`
+        : `${end}.impedance: ${impedance} in place of its width`;
+      return [{ text, design: { ...design, [end]: port } }];
+    });
   const higherEdges = [2, 5, 10, 20]
     .map((factor) => Number((factor * band.low).toPrecision(2)))
     .filter((low) => low > 0 && low <= band.high)
@@ -87,7 +92,8 @@ function cureFamilies({ ports }: SolvedTransition, design: Design, band: Frequen
   const rfLaminate = { ...design, substrate: { ...substrate, stack: { ...substrate.stack, dielectrics } } };
   return [
     taper.shape === "klopfenstein" ? [] : [withTaper("taper.shape: klopfenstein", { shape: "klopfenstein" })],
-    equalPorts,
+    equalPorts(true),
+    equalPorts(false),
     RELAXED_RETURN_LOSSES_DB.filter((decibels) => decibels < taper.returnLossDb).map((returnLossDb) =>
       withTaper(`taper.returnLoss: ${returnLossDb}dB`, { returnLossDb }),
     ),
@@ -96,6 +102,12 @@ function cureFamilies({ ports }: SolvedTransition, design: Design, band: Frequen
       ? [{ text: `a laminate whose loss tangent is ${RF_LOSS_TANGENT}`, design: rfLaminate }]
       : [],
   ];
+}
+
+function heldPortText({ line, width = 0, gap, impedance }: PortSpec): string {
+  const length = (value: number): string => `${decimal(value, 6)}mm`;
+  if (gap === undefined) return `${line}:${length(width)}:${impedance}`;
+  return `{ line: ${line}, width: ${length(width)}, gap: ${length(gap)}, impedance: ${impedance} }`;
 }
 
 /** That of the hydrocarbon and ceramic laminates, the usual step up from FR-4. */

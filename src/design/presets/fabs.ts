@@ -64,6 +64,10 @@ export const FAB_SERVICES: Readonly<Record<FabName, FabService>> = {
   "thin-film": { mostLayers: 2, mostCopper: 0.01, solderMask: false, metalThickness: 0.004, ...THROUGH_HOLES_ONLY },
 };
 
+export function hasSolderMask(preset: FabName | undefined): boolean {
+  return preset === undefined || FAB_SERVICES[preset].solderMask !== false;
+}
+
 /** A preset's limits on outer copper of this thickness. Past 2 oz they grow in step with it, as the undercut does. */
 export function limitsOnCopper(preset: FabName, copperMm: number): FabLimits {
   const limits: FabLimits = FABS[preset];

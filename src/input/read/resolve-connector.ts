@@ -1,4 +1,5 @@
 import { listed } from "../../base/wording.js";
+import type { Coax } from "../../design/presets/coax.js";
 import { CONNECTORS, type Connector, DEFAULT_REACH_MM, type SignalLand } from "../../design/presets/connectors.js";
 import type { CouponFileValues } from "../schema/coupon-schema.js";
 import { tidied } from "../text/units.js";
@@ -44,7 +45,13 @@ export function resolveConnector(values: ConnectorValues, reading: Reading, at =
     ground,
     ...(holes ? { holes } : {}),
     body: { width: tidied(2 * ground.y + ground.width), reach: DEFAULT_REACH_MM, ...base.body, ...own.body },
+    ...(base.coax && holdsPin(signal, base.coax) && { coax: base.coax }),
   };
+}
+
+/** A land that no longer suits the preset's pin means another pin, which `coaxOf` then assumes. */
+function holdsPin(signal: SignalLand, { pin, pinLength }: Coax): boolean {
+  return signal.length >= pinLength && ("pin" in signal ? signal.pin === pin : signal.width >= pin);
 }
 
 function signalOf(

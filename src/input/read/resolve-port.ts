@@ -1,15 +1,7 @@
 import { mm } from "../../base/quantities.js";
 import { listed } from "../../base/wording.js";
 import type { Fab, PortSpec } from "../../design/design.js";
-import {
-  DEFAULT_SETBACK_MM,
-  LAND_KINDS,
-  LAND_LINE,
-  type Land,
-  type PadLand,
-  SYSTEM_OHMS,
-  viaToEdgeFor,
-} from "../../design/land.js";
+import { DEFAULT_SETBACK_MM, LAND_KINDS, LAND_LINE, type Land, type PadLand, SYSTEM_OHMS } from "../../design/land.js";
 import { LINE_TYPES } from "../../design/line-type.js";
 import { CHIP_PADS, DEFAULT_UNDER_BODY_MM } from "../../design/presets/pads.js";
 import { hasGap, LINES } from "../../lines/lines.js";
@@ -19,6 +11,8 @@ import { resolveConnector } from "./resolve-connector.js";
 
 type End = "from" | "to";
 type PortValues = NonNullable<DesignValues[End]>;
+
+const KICAD_COPPER_TO_EDGE_MM = 0.5;
 
 /** One end of a design: a line with its size, or what sits on it. Undefined where there is too little to go on. */
 export function resolvePort(end: End, values: DesignValues, fab: Fab, reading: Reading): PortSpec | undefined {
@@ -46,7 +40,9 @@ export function resolvePort(end: End, values: DesignValues, fab: Fab, reading: R
   if (port.gap !== undefined && !hasGap(line)) {
     reading.refuse(`${end}.gap`, `${line} has no gap. Leave it out, or choose ${listed(LINE_TYPES.filter(hasGap))}.`);
   }
-  const land = kind && landOf(end, kind, port, fab, reading);
+  // Without a project, the part must pass the rule of a new KiCad board.
+  const edgeRule = Math.max(fab.copperToEdge, values.substrate?.board === undefined ? KICAD_COPPER_TO_EDGE_MM : 0);
+  const land = kind && landOf(end, kind, port, edgeRule, reading);
   return {
     line,
     ...(kind && kind !== "pad" && { impedance: SYSTEM_OHMS }),
@@ -81,11 +77,11 @@ function checkUnderLand(end: End, kind: Land["kind"], { line, width }: PortValue
   }
 }
 
-function landOf(end: End, kind: Land["kind"], port: PortValues, fab: Fab, reading: Reading): Land | undefined {
+function landOf(end: End, kind: Land["kind"], port: PortValues, edgeRule: number, reading: Reading): Land | undefined {
   if (kind === "pad") return padOf(`${end}.pad`, port.pad ?? {}, reading);
   if (kind === "probe") return port.probe === undefined ? undefined : { kind, pitch: port.probe };
   const connector = resolveConnector(port.connector ?? {}, reading, `${end}.connector`);
-  const { setback = DEFAULT_SETBACK_MM, viaToEdge = viaToEdgeFor(fab, setback) } = port.launch ?? {};
+  const { setback = DEFAULT_SETBACK_MM, viaToEdge = edgeRule } = port.launch ?? {};
   return connector && { kind, connector, setback, viaToEdge };
 }
 
