@@ -162,6 +162,13 @@ describe("the DXF", () => {
     );
   });
 
+  test("keeps the area of a strip whose edges are half a micrometre long", (context) => {
+    needPythonModule(context, "ezdxf");
+    const dxf = dxfOf(stripBuild("p", 0.1, 200, (u) => 1 + u * u).layout);
+    // The integral of 1 + u² is 4/3.
+    expect(areaOf(loopsOn(dxf, "SIGNAL"))).toBeCloseTo(0.4 / 3, 5);
+  });
+
   test("keeps a window open when every loop is filled, and a panel's slots off the outline", (context) => {
     needPythonModule(context, "ezdxf");
     const dxf = dxfOf({ ...windowBuild().layout, outline: panel().outline, holes: panel().holes });
