@@ -49,7 +49,7 @@ export function buildReportPage(build: Build, extras: ReportExtras = {}): Page {
     section(
       "Predicted response",
       sideBySide(
-        plotFigure("reflection", "Reflection, with the limit in red"),
+        plotFigure("reflection", "Reflection, with the limit in red. A flat floor stands for anything lower"),
         plotFigure("transmission", "Transmission"),
       ),
       predictionNote(design.substrate),

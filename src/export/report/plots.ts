@@ -61,7 +61,9 @@ export function reflectionPlot(
   limit?: number,
 ): Plot {
   const floor = Math.min(LOWEST_REFLECTION_DB, 10 * Math.floor((limit ?? 0) / 10) - 10);
-  return { ...overFrequency(response, band, curves, Math.max), range: [floor, 0], limit };
+  // A curve that lies wholly under the floor would leave the plot looking empty, so it runs along it.
+  const worst = (...values: number[]): number => Math.max(floor, ...values);
+  return { ...overFrequency(response, band, curves, worst), range: [floor - 2, 0], limit };
 }
 
 export function transmissionPlot(response: Response, band: FrequencyRange, curves: readonly Curve[]): Plot {
