@@ -1,7 +1,8 @@
 import { mm } from "../base/quantities.js";
 import type { Design } from "../design/design.js";
 import { hasSolderMask } from "../design/presets/fabs.js";
-import { boundsOf, contains, snap } from "../geometry/polygon.js";
+import { intersection } from "../geometry/boolean.js";
+import { boundsOf, contains, type Polygon, snap } from "../geometry/polygon.js";
 import { LINES } from "../lines/lines.js";
 import type { Strip } from "../section/shape.js";
 import { Refusal } from "../synthesis/refusal.js";
@@ -14,6 +15,7 @@ import { fencedPartOf } from "./land-vias.js";
 import { withLands } from "./lands.js";
 import type { CopperPiece, Housing, LayerArea, Layout, LayoutPort, Terminal, Via } from "./layout.js";
 import { necksOf } from "./necks.js";
+import { hasAnyPlane } from "./pours.js";
 import { withoutSlivers } from "./slivers.js";
 import { viasOf } from "./vias.js";
 
@@ -24,6 +26,7 @@ export function layOut(transition: SolvedTransition, design: Design): { layout: 
   refuseLooseCopper(copper, vias, transition.length);
   refuseNecks(copper, transition, design);
   const housings = housingsOf(transition);
+  const keepOuts = keepOutsOf(transition, design);
   const layout: Layout = {
     stack: design.substrate.stack,
     length: transition.length,
@@ -34,8 +37,8 @@ export function layOut(transition: SolvedTransition, design: Design): { layout: 
     silkscreen: [],
     housings,
     apertures: aperturesOf(transition),
-    maskOpenings: maskOpeningsOf(transition, housings, design),
-    keepOuts: keepOutsOf(transition, design),
+    maskOpenings: maskOpeningsOf(transition, housings, keepOuts, design),
+    keepOuts,
     outline: band(0, transition.length, transition.halfWidth + design.fab.copperToEdge + Math.max(0, design.etchBias)),
   };
   const landed = withLands(layout, transition, design);
@@ -88,7 +91,12 @@ function portOf(transition: SolvedTransition, index: 0 | 1): LayoutPort {
  * A face is bare from side to side wherever the line's field reaches it: an edge of mask near the gaps would shift the
  * impedance, and one across a fence would leave vias half covered. Under a covering mask only a housing's seat is bare.
  */
-function maskOpeningsOf(transition: SolvedTransition, housings: readonly Housing[], design: Design): LayerArea[] {
+function maskOpeningsOf(
+  transition: SolvedTransition,
+  housings: readonly Housing[],
+  keepOuts: readonly LayerArea[],
+  design: Design,
+): LayerArea[] {
   const faces = [0, design.substrate.stack.copper.length - 1];
   const seats = faces.flatMap((layer) => housings.map(({ body }) => ({ layer, polygon: body })));
   if (design.mask) return seats;
@@ -105,5 +113,13 @@ function maskOpeningsOf(transition: SolvedTransition, housings: readonly Housing
       }),
     );
   const polygon = band(0, transition.length, transition.halfWidth - POUR_OVERLAP_MM);
-  return faces.filter((face) => !isScreened(face)).map((layer) => ({ layer, polygon }));
+  // With no plane, the pour comes inside the part's sides, and must keep its mask.
+  const bareOn = (face: number): Polygon[] =>
+    hasAnyPlane(transition)
+      ? [polygon]
+      : intersection(
+          [polygon],
+          keepOuts.flatMap((area) => (area.layer === face ? [area.polygon] : [])),
+        );
+  return faces.flatMap((layer) => (isScreened(layer) ? [] : bareOn(layer).map((bare) => ({ layer, polygon: bare }))));
 }

@@ -8,6 +8,7 @@ import { runsOf } from "../transition/compose.js";
 import type { SolvedTransition } from "../transition/solved-transition.js";
 import { balunAdvice } from "./balun-advice.js";
 import { bulkAdvice } from "./bulk-advice.js";
+import { cureOfLength } from "./cures/longer.js";
 import { NEGLIGIBLE_DB } from "./verdict.js";
 import { curesForVia, viaAdvice } from "./via-advice.js";
 
@@ -55,10 +56,12 @@ function returnLossAdvice(oneWay: SolvedTransition, design: Design): string[] {
     `short of the ${taper.returnLossDb} dB asked for`;
   const cures = curesForVia(oneWay, design, band);
   if (cures !== undefined) return [`${reached}. ${cures}`];
-  if (taper.length === undefined) return [reached];
+  const length = taper.length ?? design.size?.maxLength;
+  if (length === undefined) return [reached];
   const from = lowestMatched(oneWay, design);
   const meets = from === undefined ? "" : `, which it meets from ${hertzText(from)}`;
-  return [`at a length of ${mm(taper.length)} ${reached}${meets}. Lengthen the taper, or leave taper.length out`];
+  const cure = cureOfLength(design, band);
+  return [`at a length of ${mm(length)} ${reached}${meets}${cure ? `. ${cure}` : ""}`];
 }
 
 /** The frequency from which the return loss is met all the way to the top of the band. */

@@ -11,6 +11,7 @@ import { adviceOn, bandNotes, bandOf } from "./advice.js";
 import { withTriedCures } from "./cures/tried-cures.js";
 import { heavyCopperAdvice, pourGapAdvice, serviceAdvice } from "./fab-advice.js";
 import { makeCopper } from "./make-copper.js";
+import { sizeCosts } from "./size-advice.js";
 import { aspectRatioAdvice } from "./via-advice.js";
 
 /** Everything that is known about one design, as plain data. Every output file is a pure function of it. */
@@ -36,6 +37,7 @@ export function buildDesign(design: Design): Build {
   const { oneWay, transition, layout, checks, warnings } = withTriedCures(design, makeCopper);
   const band = bandOf(oneWay, design);
   const response = predictResponse(transition, design, band);
+  const costs = sizeCosts(oneWay, design, band);
   return {
     design,
     transition,
@@ -46,6 +48,7 @@ export function buildDesign(design: Design): Build {
     checks,
     warnings: [
       ...oneWay.warnings,
+      ...costs.warnings,
       ...adviceOn(oneWay, design),
       ...warnings,
       ...serviceAdvice(layout, design),
@@ -54,6 +57,11 @@ export function buildDesign(design: Design): Build {
       ...pourGapAdvice(transition.ports, design),
       ...quasiTemWarnings(transition, design),
     ],
-    notes: [...(oneWay.notes ?? []), ...bandNotes(oneWay, design), ...launchNotes(oneWay.ports, design.fab)],
+    notes: [
+      ...(oneWay.notes ?? []),
+      ...costs.notes,
+      ...bandNotes(oneWay, design),
+      ...launchNotes(oneWay.ports, design.fab),
+    ],
   };
 }

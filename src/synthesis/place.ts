@@ -49,8 +49,7 @@ export function placeSteps(
   };
   const addLead = ({ drawing, dimensions, ohms }: Lead): void => {
     const slice = { shape: drawing(dimensions, context), target: ohms };
-    const usual = Math.max(LEAST_LEAD_MM, Math.ceil((dimensions.width / 2 + LEAD_MARGIN_MM) * 10) / 10);
-    const length = context.design.taper.lead ?? usual;
+    const length = context.design.taper.lead ?? usualLead(dimensions.width);
     addRun(
       "lead",
       [0, length].map((offset) => ({ ...slice, offset })),
@@ -87,6 +86,11 @@ export function placeSteps(
   });
   addLead(last);
   return segments;
+}
+
+/** For a strip of this width, where the design gives no `taper.lead`. */
+export function usualLead(width: number): number {
+  return Math.max(LEAST_LEAD_MM, Math.ceil((width / 2 + LEAD_MARGIN_MM) * 10) / 10);
 }
 
 /** The least electrical length at which every stage has the room that it asks for, and no edge is steep. */

@@ -38,8 +38,8 @@ export function withinLength(
   const gentle = gentleLengthOf(plan, context);
   if (room >= LEAST_GENTLE_SHARE * gentle) return transition;
   const warning =
-    `size.maxLength: within ${mm(most)} the edges turn faster than slices can describe, so the real return loss may ` +
-    `be worse than predicted. They are gentle from ${mm(Math.ceil(gentle + atEnds))}. Check this part with simulate`;
+    `size.maxLength: the taper is ${mm(Number((gentle - room).toPrecision(2)))} shorter than its change of shape asks ` +
+    "for, so the real return loss may be worse than predicted. Check it with simulate";
   return { ...transition, warnings: [warning] };
 }
 

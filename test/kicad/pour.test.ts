@@ -10,7 +10,7 @@ import { onFourLayers } from "./designs.js";
 test.each([
   ["two", designOf("msl:50", "cps:110")],
   ["four", onFourLayers("msl:50", "cps:110", { name: "cps" })],
-])("pours on %s layers, up to the keep-out, lower a cps port by under half a per cent", (_, design) => {
+])("pours on %s layers, up to the keep-out, lower a cps port by 0.7 to 1 per cent", (_, design) => {
   const { transition, layout } = cachedBuild(design);
   const [signal, second] = leadOf(transition, 1).slices[0].shape.strips;
   // The balanced mode holds its mirror plane and the pours at one potential, so half of it is a line over that ground.
@@ -23,8 +23,8 @@ test.each([
     return 2 * solveField({ ...half, conductors: [...half.conductors, wall] }).impedance;
   });
   expect(alone).toBeCloseTo(110, 0);
-  expect(1 - poured / alone).toBeGreaterThan(0);
-  expect(1 - poured / alone).toBeLessThan(0.005);
+  expect(1 - poured / alone).toBeGreaterThan(0.007);
+  expect(1 - poured / alone).toBeLessThan(0.0102);
 });
 
 test("the fence's pads on the deeper layers are in the solved cross-section", () => {

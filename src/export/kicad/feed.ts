@@ -1,13 +1,12 @@
-import { between, findRoot } from "../../base/root.js";
 import { type Interval, merged, outside } from "../../geometry/figure.js";
 import { rectangle } from "../../geometry/polygon.js";
 import type { Node } from "../../kicad/s-expression.js";
+import { pourDistance } from "../../layout/pours.js";
 import { isScreened } from "../../layout/screening.js";
 import type { Build } from "../../part/part.js";
 import type { CrossSection } from "../../section/cross-section.js";
-import { solveField } from "../../section/field/solve.js";
 import { type Shape, sectionOfShape } from "../../section/shape.js";
-import { levelsOf, type Stack } from "../../section/stack.js";
+import type { Stack } from "../../section/stack.js";
 import { leadOf } from "../../transition/compose.js";
 import { filledArea, keepOutZone } from "./pads.js";
 
@@ -27,9 +26,6 @@ export interface Feed {
   readonly clear: readonly { readonly layer: number; readonly span: Interval }[];
 }
 
-/** Pours are kept where, on every open layer together, they lower the impedance by this share. */
-const POUR_EFFECT = 0.01;
-const FURTHEST_POUR_MM = 50;
 /** The mask closes this far before a feed's end, so that solder stays on the pad that it leads to. */
 const DAM_MM = 0.3;
 /** The opening laps a coplanar ground by a mask's usual misregistration, so that no mask lies in the gap. */
@@ -113,32 +109,4 @@ function lineAlone(shape: Shape, strips: number, stack: Stack): CrossSection<str
     conductors: conductors.map((one, i) => (i > 0 && i < strips ? { ...one, net: "complement" } : one)),
     dielectrics,
   };
-}
-
-/** From the strips' edges, rounded up to 0.05 mm. */
-function pourDistance(
-  section: CrossSection<string>,
-  stack: Stack,
-  layers: readonly number[],
-  [low, high]: Interval,
-  least: number,
-): number {
-  const levels = levelsOf(stack).copper;
-  const alone = solveField(section).impedance;
-  const effectAt = (distance: number): number => {
-    const pours = layers.flatMap((layer) =>
-      outside([[low - distance, high + distance]]).map(([left, right]) => ({
-        net: "ground",
-        left,
-        right,
-        ...levels[layer],
-      })),
-    );
-    return 1 - solveField({ ...section, conductors: [...section.conductors, ...pours] }).impedance / alone;
-  };
-  const limit = between(Math.log(least), Math.log(FURTHEST_POUR_MM));
-  // A line's far field falls with the square of the distance, and so does the effect of copper in it.
-  const search = { start: limit(0, Math.log(2 * (high - low))), slope: -2, tolerance: 0.05, limit };
-  const { at } = findRoot((tried) => Math.log(Math.max(1e-6, effectAt(Math.exp(tried))) / POUR_EFFECT), search);
-  return Math.ceil(Math.exp(at) * 20 - 1e-6) / 20;
 }

@@ -1,6 +1,7 @@
 import { difference, intersection } from "../../geometry/boolean.js";
 import { boundsOf, contains, type Point, type Polygon, rectangle } from "../../geometry/polygon.js";
 import type { CopperPiece, LayerArea, Layout, LayoutPort, Terminal, Via } from "../../layout/layout.js";
+import { usualLead } from "../../synthesis/place.js";
 import { contactEndAt } from "./land-marks.js";
 import { ANCHOR_SIZE } from "./pads.js";
 
@@ -89,9 +90,11 @@ function splitGround({ layer, polygon }: CopperPiece, layout: Layout, rest: stri
   ];
 }
 
-function secondStripReach({ vias }: Layout, port: LayoutPort): number {
+function secondStripReach({ vias, length }: Layout, port: LayoutPort): number {
   const holeEdges = vias.map((via) => Math.abs(via.x - port.x) - via.drill / 2);
-  return holeEdges.reduce((reach, edge) => Math.min(reach, edge - HOLE_CLEARANCE), port.leadLength);
+  // A track's round end must stay clear of the tie, however short the lead is.
+  const wanted = Math.max(port.leadLength, Math.min(length / 3, usualLead(port.secondStrip?.width ?? 0)));
+  return holeEdges.reduce((reach, edge) => Math.min(reach, edge - HOLE_CLEARANCE), wanted);
 }
 
 function anchored(pad: AreaPad, port: LayoutPort, terminal: Terminal | undefined): AreaPad {
