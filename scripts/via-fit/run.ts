@@ -37,7 +37,7 @@ export function simulationOfCase({ name, design: input, detuned, fineness }: Cas
   const simulation = simulationOfChain(
     backToBack(transition),
     { design, band },
-    { lossless: true, fineness, duration: detuned ? 0.75 : 1 },
+    { lossless: true, fineness },
   );
   return { transition, simulation };
 }

@@ -7,6 +7,7 @@ import { fabricationFiles } from "./fabrication.js";
 import { footprintFiles } from "./kicad/footprint.js";
 import { partText } from "./kicad/part-text.js";
 import { symbolLibraryText } from "./kicad/symbol.js";
+import { viaBoardFiles } from "./kicad/via-board.js";
 import { buildReportHtml } from "./report/build-report.js";
 import { type ReportExtras, reportJson } from "./report-json.js";
 import { predictionComments, touchstone, touchstone2 } from "./touchstone.js";
@@ -24,6 +25,7 @@ export function buildFiles(build: Build, extras?: ReportExtras): Map<string, str
   ];
   return new Map<string, string | Uint8Array>([
     ...[...footprintFiles(build)].map(([name, text]) => [`${stem}.pretty/${name}`, text] as const),
+    ...viaBoardFiles(build),
     [`${stem}.kicad_sym`, symbolLibraryText(build)],
     ...fabricationFiles(layout, { name: design.name, fab: design.fab, material: design.substrate.material, notes }),
     [`${stem}.s2p`, touchstone(build.response, predictionComments(design, build.transition))],

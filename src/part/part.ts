@@ -12,7 +12,7 @@ import { withTriedCures } from "./cures/tried-cures.js";
 import { heavyCopperAdvice, pourGapAdvice, serviceAdvice } from "./fab-advice.js";
 import { makeCopper } from "./make-copper.js";
 import { sizeCosts } from "./size-advice.js";
-import { aspectRatioAdvice } from "./via-advice.js";
+import { aspectRatioAdvice, blindViaAdvice } from "./via-advice.js";
 
 /** Everything that is known about one design, as plain data. Every output file is a pure function of it. */
 export interface Build {
@@ -53,6 +53,7 @@ export function buildDesign(design: Design): Build {
       ...warnings,
       ...serviceAdvice(layout, design),
       ...aspectRatioAdvice(layout, design),
+      ...blindViaAdvice(layout),
       ...heavyCopperAdvice(checks, design),
       ...pourGapAdvice(transition.ports, design),
       ...quasiTemWarnings(transition, design),

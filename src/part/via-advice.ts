@@ -78,6 +78,16 @@ export function aspectRatioAdvice(artwork: Pick<Artwork, "stack" | "vias">, desi
   });
 }
 
+/** A board that is plotted from KiCad with the library's footprint would have through holes in their place. */
+export function blindViaAdvice({ stack, vias }: Pick<Artwork, "stack" | "vias">): string[] {
+  const kinds = platedPasses({ stack, vias }).flatMap((pass) => (pass.kind === "through" ? [] : holeName(pass, stack)));
+  if (kinds.length === 0) return [];
+  return [
+    `the part has ${listed([...new Set(kinds)], "and")} vias. The drill files and fab note have them, but a KiCad footprint ` +
+      "cannot, and its stand-ins would be drilled through the board: in KiCad, copy the part from its .kicad_pcb file",
+  ];
+}
+
 function backDrillAdvice(oneWay: SolvedTransition, design: Design, band: FrequencyRange): string[] {
   if (!junctionsOf(oneWay).some((junction) => junction.backDrilled)) return [];
   const without = triedReturnLoss(withVias(design, { backDrill: "never" }), band);

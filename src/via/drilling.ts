@@ -2,7 +2,7 @@
 import type { Span } from "../design/vias.js";
 import type { Point } from "../geometry/polygon.js";
 import type { Stack } from "../section/stack.js";
-import { type BackDrill, spanOf, type Via } from "./via.js";
+import { type BackDrill, passesOf, type Via } from "./via.js";
 
 export interface Hole extends Point {
   readonly diameter: number;
@@ -28,11 +28,9 @@ export interface BackDrillPass extends Pick<BackDrill, "keepLayer" | "stub"> {
 export function platedPasses({ stack, vias }: Drilled): PlatedPass[] {
   const passes = new Map<string, Span & { holes: Hole[] }>();
   for (const via of vias) {
-    const { kind, first, last } = spanOf(via, stack);
-    const step = kind === "micro" ? 1 : last - first;
-    for (let upper = first; upper < last; upper += step) {
-      const key = `${kind} ${upper} ${step}`;
-      const pass = passes.get(key) ?? { kind, first: upper, last: upper + step, holes: [] };
+    for (const span of passesOf(via, stack)) {
+      const key = `${span.kind} ${span.first} ${span.last}`;
+      const pass = passes.get(key) ?? { ...span, holes: [] };
       pass.holes.push({ x: via.x, y: via.y, diameter: via.drill });
       passes.set(key, pass);
     }

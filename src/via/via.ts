@@ -31,6 +31,15 @@ export function spanOf({ span }: Pick<Via, "span">, stack: Pick<Stack | StackLev
   return span ?? { kind: "through", first: 0, last: stack.copper.length - 1 };
 }
 
+/** What a fab drills for it: one hole, or for a stack of microvias one in each dielectric. */
+export function passesOf(via: Pick<Via, "span">, stack: Stack): Span[] {
+  const span = spanOf(via, stack);
+  if (span.kind !== "micro") return [span];
+  return stack.dielectrics
+    .slice(span.first, span.last)
+    .map((_, i) => ({ kind: span.kind, first: span.first + i, last: span.first + i + 1 }));
+}
+
 /** Whether the hole is drilled through the layer, or ends on it. */
 export function crosses({ span }: Pick<Via, "span">, layer: number): boolean {
   return span === undefined || (span.first <= layer && layer <= span.last);

@@ -1,29 +1,16 @@
-import { GENERATOR, KICAD_FORMAT, pts, xy } from "../../export/kicad/format.js";
+import { boardFileText, boardVias } from "../../export/kicad/board-file.js";
+import { KICAD_FORMAT, pts, xy } from "../../export/kicad/format.js";
 import { copperPad, filledArea, holePad, stroke, viaPad } from "../../export/kicad/pads.js";
 import { boundsOf, type Point, ringsOf } from "../../geometry/polygon.js";
-import { formatNode, list, listOf, type Node, quoted } from "../../kicad/s-expression.js";
+import { list, listOf, type Node, quoted } from "../../kicad/s-expression.js";
 import { HOLE_CLEARANCE_MM } from "../../layout/land-vias.js";
 import type { Artwork } from "../../layout/layout.js";
 import type { Net } from "../../section/cross-section.js";
-import { boardThickness } from "../../section/stack.js";
 import type { Panel, PlacedPiece } from "./panel.js";
 
 /** The pad number and the net of the copper at a place, or nothing for copper that connects to nothing. */
 type Wiring = (net: Net, x: number) => { readonly pad: string; readonly extra: readonly Node[] };
 
-/** KiCad 7's numbers for the layers that we draw on. */
-const OTHER_LAYERS = [
-  [36, "B.SilkS"],
-  [37, "F.SilkS"],
-  [38, "B.Mask"],
-  [39, "F.Mask"],
-  [44, "Edge.Cuts"],
-  [45, "Margin"],
-  [46, "B.CrtYd"],
-  [47, "F.CrtYd"],
-  [48, "B.Fab"],
-  [49, "F.Fab"],
-] as const;
 /** Rules are set this much under the limits, for rounding. */
 const SPARE_MM = 0.001;
 
@@ -31,7 +18,7 @@ const SPARE_MM = 0.001;
 export function boardText(panel: Panel): string {
   const nets = ["", ...panel.pieces.flatMap(netNames)];
   const netNode = (name: string): Node => list("net", nets.indexOf(name), quoted(name));
-  const { copper } = panel.substrate.stack;
+  const { stack, material } = panel.substrate;
   const wiringOf =
     (piece: PlacedPiece): Wiring =>
     (net, x) => {
@@ -39,34 +26,32 @@ export function boardText(panel: Panel): string {
       const name = net === "ground" ? ground : x < piece.length / 2 ? left : right;
       return { pad: name === ground ? "3" : name === left ? "1" : "2", extra: [netNode(name)] };
     };
-  const board = list(
-    "kicad_pcb",
-    list("version", KICAD_FORMAT),
-    list("generator", GENERATOR),
-    list("general", list("thickness", boardThickness(panel.substrate.stack))),
-    list("paper", quoted("User"), Math.max(100, panel.width + 130), Math.max(100, panel.height + 60)),
-    list(
-      "layers",
-      ...copper.map(({ name }, layer) =>
-        list(String(layer === copper.length - 1 ? 31 : layer), quoted(name), "signal"),
-      ),
-      ...OTHER_LAYERS.map(([number, name]) => list(String(number), quoted(name), "user")),
-    ),
-    list("setup", stackup(panel), list("pad_to_mask_clearance", 0)),
+  const blindVias = panel.pieces.flatMap((piece) =>
+    piece.artwork.vias
+      .filter(({ span }) => span)
+      .flatMap((via) => {
+        const net = nets.indexOf(netNames(piece)[via.net === "ground" ? 0 : 1]);
+        return boardVias({ ...via, x: via.x + piece.at.x, y: via.y + piece.at.y }, stack, net);
+      }),
+  );
+  const items = [
     ...nets.map(netNode),
     footprint("FRAME", panel.name, { x: 0, y: 0 }, panel.frame, () => ({ pad: "", extra: [] })),
     ...panel.pieces.map((piece) => footprint(piece.id, piece.label, piece.at, piece.artwork, wiringOf(piece))),
     ...ringsOf([panel.frame.outline]).map((ring) =>
       list("gr_poly", pts(ring), stroke(0.05), list("fill", "none"), list("layer", quoted("Edge.Cuts"))),
     ),
-  );
-  return `${formatNode(board)}\n`;
+    ...blindVias,
+  ];
+  const paper = [Math.max(100, panel.width + 130), Math.max(100, panel.height + 60)] as const;
+  return boardFileText({ format: KICAD_FORMAT, stack, material, paper, items });
 }
 
 /** The `.kicad_pro`, which holds the fab's limits as the board's rules. */
 export function projectText({ fab, pieces }: Panel, fileName: string): string {
   const under = (limit: number): number => Number(Math.max(0, limit - SPARE_MM).toFixed(4));
   const edgeSetback = -boundsOf([pieces[0].artwork.outline]).minX;
+  const microvias = pieces.flatMap(({ artwork }) => artwork.vias.filter(({ span }) => span?.kind === "micro"));
   const rules = {
     min_clearance: under(fab.gap),
     min_track_width: under(fab.track),
@@ -76,6 +61,10 @@ export function projectText({ fab, pieces }: Panel, fileName: string): string {
     min_through_hole_diameter: under(fab.drill),
     min_via_annular_width: under(fab.ring),
     min_via_diameter: under(fab.drill + 2 * fab.ring),
+    ...(microvias.length > 0 && {
+      min_microvia_drill: under(Math.min(...microvias.map(({ drill }) => drill))),
+      min_microvia_diameter: under(Math.min(...microvias.map(({ pad }) => pad))),
+    }),
   };
   // The footprints exist only on this board, in no library.
   const severities = { lib_footprint_issues: "ignore", lib_footprint_mismatch: "ignore" };
@@ -112,31 +101,9 @@ function footprint(reference: string, value: string, at: Point, artwork: Artwork
       const { pad, extra } = wiring(net, boundsOf([polygon]).minX);
       return copperPad(pad, artwork.stack.copper[layer].name, polygon, { extra });
     }),
-    ...artwork.vias.map((via) => viaPad(wiring(via.net, via.x).pad, via, wiring(via.net, via.x).extra)),
+    ...artwork.vias
+      .filter(({ span }) => !span)
+      .map((via) => viaPad(wiring(via.net, via.x).pad, via, artwork.stack, wiring(via.net, via.x).extra)),
     ...artwork.holes.map(holePad),
   ]);
-}
-
-function stackup({ substrate: { stack, material } }: Panel): Node {
-  const layer = (name: string, type: string, ...items: (Node | string)[]): Node =>
-    list("layer", quoted(name), list("type", quoted(type)), ...items);
-  const inner = stack.copper.flatMap(({ name, thickness }, index) => {
-    const sheets = (stack.dielectrics[index] ?? []).flatMap((sheet, i) => [
-      ...(i > 0 ? ["addsublayer"] : []),
-      list("thickness", sheet.thickness),
-      list("material", quoted(sheet.material ?? material ?? "Not specified")),
-      list("epsilon_r", sheet.er),
-      list("loss_tangent", sheet.lossTangent),
-    ]);
-    const dielectric = sheets.length > 0 ? [layer(`dielectric ${index + 1}`, "core", ...sheets)] : [];
-    return [layer(name, "copper", list("thickness", thickness)), ...dielectric];
-  });
-  return list(
-    "stackup",
-    layer("F.SilkS", "Top Silk Screen"),
-    layer("F.Mask", "Top Solder Mask"),
-    ...inner,
-    layer("B.Mask", "Bottom Solder Mask"),
-    list("dielectric_constraints", "yes"),
-  );
 }

@@ -8,7 +8,7 @@ import { feedAreas } from "./feed.js";
 import { GENERATOR, KICAD_FORMAT, pts, xy } from "./format.js";
 import { innerPad, isInner, PADSTACK_FORMAT } from "./inner-pads.js";
 import { courtyardEndAt, hasConnector, inFrom, isAtBoardEdge, landMarksOf } from "./land-marks.js";
-import { type AreaPad, PADS, planPads } from "./pad-plan.js";
+import { PADS, planPads } from "./pad-plan.js";
 import { copperPad, filledArea, holePad, stroke, viaPad } from "./pads.js";
 import { partText } from "./part-text.js";
 import { ruleAreas } from "./rule-areas.js";
@@ -26,24 +26,36 @@ export function footprintFiles(build: Build): Map<string, string> {
 }
 
 function footprintText(part: SidedPart): string {
-  const { name, build } = part;
+  const header = [quoted(part.name), list("version", formatOf(part)), list("generator", GENERATOR)];
+  return `${formatNode(listOf("footprint", [...header, ...footprintItems(part, "library")]))}\n`;
+}
+
+export function formatOf({ build }: SidedPart): number {
+  return build.layout.copper.some(({ layer }) => isPadstack(layer, build)) ? PADSTACK_FORMAT : KICAD_FORMAT;
+}
+
+function isPadstack(layer: number, { design, layout }: Build): boolean {
+  return !design.beforeKicad9 && isInner(layer, layout);
+}
+
+/** On a board, blind and micro vias are items of the board's own, so the footprint leaves them out and lets them in. */
+export function footprintItems(part: SidedPart, home: "library" | "board"): Node[] {
+  const { build } = part;
   const { layout } = build;
   const plan = planPads(layout);
   const { areas, vias, ties } = plan;
-  const isStacked = ({ layer }: AreaPad): boolean => !build.design.beforeKicad9 && isInner(layer, layout);
-  const footprint = [
+  const holes = vias.filter(({ via }) => home === "library" || !via.span);
+  const hasStandIns = holes.some(({ via }) => via.span);
+  return [
     [
-      quoted(name),
-      list("version", areas.some(isStacked) ? PADSTACK_FORMAT : KICAD_FORMAT),
-      list("generator", GENERATOR),
       list("layer", quoted("F.Cu")),
-      list("descr", quoted(description(part))),
+      list("descr", quoted(description(part, hasStandIns))),
       list("tags", quoted(partText(build).keywords)),
       list("clearance", localClearance(build)),
       list("attr", ...(hasConnector(layout.ports) ? [] : COPPER_ONLY), "allow_soldermask_bridges"),
       list("net_tie_pad_groups", ...ties.map((group) => quoted(group.join(", ")))),
     ],
-    labels(part),
+    labels(part, hasStandIns),
     outlines(layout),
     machining(layout),
     layout.maskOpenings.flatMap(({ layer, polygon }) =>
@@ -55,16 +67,15 @@ function footprintText(part: SidedPart): string {
     areas.map((area) => {
       const { number, layer, polygon, anchor } = area;
       const type = isAtBoardEdge(polygon, layout) ? "connect" : "smd";
-      if (isStacked(area)) return innerPad(area, plan, layout, [SOLID_TO_POURS], type);
+      if (isPadstack(layer, build)) return innerPad(area, plan, layout, [SOLID_TO_POURS], type);
       return copperPad(number, layout.stack.copper[layer].name, polygon, { anchor, type, extra: [SOLID_TO_POURS] });
     }),
     landCentres(layout),
-    vias.map(({ number, via }) => viaPad(number, via, [SOLID_TO_POURS])),
+    holes.map(({ number, via }) => viaPad(number, via, layout.stack, [SOLID_TO_POURS])),
     layout.holes.map(holePad),
     feedAreas(build),
-    ruleAreas(layout),
-  ];
-  return `${formatNode(listOf("footprint", footprint.flat()))}\n`;
+    ruleAreas(layout, home === "library" ? "routing" : "tracks"),
+  ].flat();
 }
 
 /** A pad inside the copper at the centre of a component's land, by which KiCad snaps the part onto that land. */
@@ -78,14 +89,14 @@ function landCentres({ ports, stack }: Layout): Node[] {
   });
 }
 
-function description({ build, insteadOfFlipping, caution }: SidedPart): string {
+function description({ name, build, insteadOfFlipping, caution }: SidedPart, hasStandIns: boolean): string {
   const { design, layout } = build;
   const { summary, substrate, routing } = partText(build);
   const { copper } = layout.stack;
   const backDrills = backDrillPasses(layout).map(
-    ({ holes, keepLayer, stub }) =>
+    ({ holes, fromLayer, keepLayer, stub }) =>
       `Order back-drilling for the via circled on User.Comments: ${decimal(holes[0].diameter, 3)} mm ` +
-      `from ${copper[copper.length - 1].name}, keeping ${copper[keepLayer].name}, stub at most ${decimal(stub, 3)} mm`,
+      `from ${copper[fromLayer].name}, keeping ${copper[keepLayer].name}, stub at most ${decimal(stub, 3)} mm`,
   );
   const sentences = [
     summary,
@@ -96,6 +107,16 @@ function description({ build, insteadOfFlipping, caution }: SidedPart): string {
     ...(caution ? [caution] : []),
     ...(hasConnector(layout.ports) ? ["The board's outline must run along the line on User.Drawings"] : []),
     ...backDrills,
+    ...(hasStandIns
+      ? [
+          `KiCad would drill this footprint's blind or micro vias through the board: copy the part from ${name}.kicad_pcb`,
+        ]
+      : []),
+    ...(layout.vias.some(({ span }) => !span)
+      ? [
+          "KiCad plots a footprint's vias as component holes, for which fabs have wider limits: tell the fab that they are vias",
+        ]
+      : []),
     ...(layout.housings.length > 0 ? ["Needs the housing drawn on User.Drawings and in the DXF"] : []),
   ];
   return `${sentences.join(". ")}.`;
@@ -107,7 +128,7 @@ function localClearance({ design, checks }: Build): number {
   return (Math.floor(Math.min(design.fab.gap, ...gaps) * 1000 + 1e-6) - 1) / 1000;
 }
 
-function labels({ name, build: { layout }, insteadOfFlipping }: SidedPart): Node[] {
+function labels({ name, build: { layout }, insteadOfFlipping }: SidedPart, hasStandIns: boolean): Node[] {
   const { minY, maxY } = extentOf(layout);
   const x = layout.length / 2;
   const text = (kind: string, value: string, at: Point, on: string, size = TEXT_SIZE): Node => {
@@ -128,6 +149,7 @@ function labels({ name, build: { layout }, insteadOfFlipping }: SidedPart): Node
     ...landMarksOf(layout).boardEdges.map(([{ x: edge }]) =>
       text("user", "PCB EDGE", { x: edge + (edge < 0 ? -4 : 4) * small, y: maxY - small }, "Fab", 0.7 * small),
     ),
+    ...(hasStandIns ? [text("user", "STAND-IN VIAS", { x, y: minY + 2 * small }, "Fab", 0.7 * small)] : []),
     ...(insteadOfFlipping ? [text("user", "DO NOT FLIP", { x, y: minY + small }, "Fab", 0.7 * small)] : []),
   ];
 }
@@ -150,7 +172,7 @@ function outlines(layout: Layout): Node[] {
     hasConnector(layout.ports) ||
     layout.apertures.length > 0 ||
     layout.housings.length > 0 ||
-    layout.ports.some((port) => port.secondStrip);
+    layout.ports.some((port) => port.secondStrip || port.signal.layer === layout.stack.copper.length - 1);
   return [
     frame(boundsOf([layout.outline]), besideCopper(layout, 0, "Fab"), 0.1),
     ...bodies.map((body) => frame(body, besideCopper(layout, 0, "Fab"), 0.05)),

@@ -2,6 +2,8 @@ import { withoutHoles } from "../../geometry/pieces.js";
 import { boundsOf, type Point, type Polygon, type Ring, ringsOf, snap, spansAt } from "../../geometry/polygon.js";
 import { list, listOf, type Node, quoted } from "../../kicad/s-expression.js";
 import type { Hole, Via } from "../../layout/layout.js";
+import type { Stack } from "../../section/stack.js";
+import { hasPad } from "../../via/via.js";
 import { pts, xy } from "./format.js";
 
 /** The side of a custom pad's square anchor, where the copper has room for it. */
@@ -47,10 +49,15 @@ export function customShape(polygon: Polygon, anchor: Point): Node {
   return listOf("primitives", shapes);
 }
 
-/** With no mask layer the via is tented, unless an opening that is drawn apart bares it. */
-export function viaPad(number: string, via: Via, extra: readonly Node[] = []): Node {
+/**
+ * With no mask layer the via is tented, unless an opening that is drawn apart bares it. Its copper is on its own layers
+ * alone, but KiCad drills a pad through the whole board, so for a blind or micro via it is only a stand-in.
+ */
+export function viaPad(number: string, via: Via, { copper }: Stack, extra: readonly Node[] = []): Node {
   const shape = [xy("at", via), list("size", via.pad, via.pad), list("drill", via.drill)];
-  return list("pad", quoted(number), "thru_hole", "circle", ...shape, list("layers", quoted("*.Cu")), ...extra);
+  const names = copper.flatMap(({ name }, layer) => (hasPad(via, layer) ? name : []));
+  const layers = list("layers", ...(names.length === copper.length ? ["*.Cu"] : names).map(quoted));
+  return list("pad", quoted(number), "thru_hole", "circle", ...shape, layers, ...extra);
 }
 
 export function holePad(hole: Hole): Node {
@@ -69,8 +76,13 @@ export function stroke(width: number): Node {
   return list("stroke", list("width", width), list("type", "solid"));
 }
 
-/** A rule area that bars either pours, or tracks and vias. In a board file its points are the board's, unlike a pad's. */
-export function keepOutZone(name: string, layerNames: readonly string[], ring: Ring, bars: "pour" | "routing"): Node {
+/** A rule area that bars pours, or tracks and vias, or tracks alone. In a board file its points are the board's, unlike a pad's. */
+export function keepOutZone(
+  name: string,
+  layerNames: readonly string[],
+  ring: Ring,
+  bars: "pour" | "routing" | "tracks",
+): Node {
   const rule = (item: string, barred: boolean): Node => list(item, barred ? "not_allowed" : "allowed");
   return list(
     "zone",
@@ -81,7 +93,7 @@ export function keepOutZone(name: string, layerNames: readonly string[], ring: R
     list("hatch", "edge", 0.25),
     list(
       "keepout",
-      rule("tracks", bars === "routing"),
+      rule("tracks", bars !== "pour"),
       rule("vias", bars === "routing"),
       rule("pads", false),
       rule("copperpour", bars === "pour"),

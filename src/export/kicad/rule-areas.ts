@@ -13,7 +13,7 @@ const GROUND_INSET = 0.5;
 const BEYOND_POUR_KEEP_OUT = 0.4;
 
 /** The footprint's keep-outs: pours stay out of the solved cross-sections, and tracks and vias from wherever the field reaches. */
-export function ruleAreas(layout: Layout): Node[] {
+export function ruleAreas(layout: Layout, bars: "routing" | "tracks" = "routing"): Node[] {
   const nameOf = (layer: number): string => layout.stack.copper[layer].name;
   const pours = layout.keepOuts.flatMap(({ layer, polygon }) =>
     withoutHoles(polygon).map((ring) => keepOutZone("RF field: no pour", [nameOf(layer)], ring, "pour")),
@@ -26,7 +26,7 @@ export function ruleAreas(layout: Layout): Node[] {
     const unpoured = layout.keepOuts.filter((area) => area.layer === layer).map((area) => area.polygon);
     return intersection(offset(unpoured, BEYOND_POUR_KEEP_OUT, "sharp"), [rectangle({ ...box, minX, maxX })])
       .flatMap(withoutHoles)
-      .map((ring) => keepOutZone("RF field: no routing", [nameOf(layer)], ring, "routing"));
+      .map((ring) => keepOutZone("RF field: no routing", [nameOf(layer)], ring, bars));
   });
   return [...pours, ...routing];
 }
