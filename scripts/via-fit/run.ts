@@ -34,11 +34,7 @@ export function simulationOfCase({ name, design: input, detuned, fineness }: Cas
   const transition = detuned ? viaAlone(whole) : whole;
   const { low = 0, high } = design.band;
   const band = { low: Math.max(low, high / STORED_FREQUENCIES), high };
-  const simulation = simulationOfChain(
-    backToBack(transition),
-    { design, band },
-    { lossless: true, fineness },
-  );
+  const simulation = simulationOfChain(backToBack(transition), { design, band }, { lossless: true, fineness });
   return { transition, simulation };
 }
 

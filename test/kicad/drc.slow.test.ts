@@ -64,7 +64,10 @@ describe.for([2, 4])("on a %i-layer board, routed and poured on every layer", (l
 
   test("every template, every pair of lines and the inverter are clean", (context) => {
     needKicad(context);
-    const builds = fitting([...TEMPLATES, ...PAIRS]).map(cachedBuild);
+    // Blind and micro vias are under KiCad's default rules, and have their own test in test/via.
+    const builds = fitting([...TEMPLATES.filter(({ via }) => (via?.kind ?? "through") === "through"), ...PAIRS]).map(
+      cachedBuild,
+    );
     expect(builds.length).toBeGreaterThan(10);
     expect(faultsOf(builds.map((build) => ({ build })))).toEqual([]);
   });

@@ -25,7 +25,7 @@ test.for([2, 4])("KiCad's plot, our Gerbers and our DXF agree to 0.1 % on %i lay
   needPythonModule(context, "ezdxf");
   const pair = designOf("msl:50", "cpw:70", { name: "pair", backToBack: true });
   const builds = [...[...TEMPLATES, pair].map(cachedBuild), ...awkwardBuilds()].filter(
-    ({ layout }) => layout.stack.copper.length === count,
+    ({ layout }) => layout.stack.copper.length === count && layout.vias.every(({ span }) => !span),
   );
   expect(builds).not.toHaveLength(0);
   const folder = scratchFolder();

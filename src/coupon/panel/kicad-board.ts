@@ -51,7 +51,7 @@ export function boardText(panel: Panel): string {
 export function projectText({ fab, pieces }: Panel, fileName: string): string {
   const under = (limit: number): number => Number(Math.max(0, limit - SPARE_MM).toFixed(4));
   const edgeSetback = -boundsOf([pieces[0].artwork.outline]).minX;
-  const microvias = pieces.flatMap(({ artwork }) => artwork.vias.filter(({ span }) => span?.kind === "micro"));
+  const microvia = pieces.flatMap(({ artwork }) => artwork.vias).find(({ span }) => span?.kind === "micro");
   const rules = {
     min_clearance: under(fab.gap),
     min_track_width: under(fab.track),
@@ -61,17 +61,17 @@ export function projectText({ fab, pieces }: Panel, fileName: string): string {
     min_through_hole_diameter: under(fab.drill),
     min_via_annular_width: under(fab.ring),
     min_via_diameter: under(fab.drill + 2 * fab.ring),
-    ...(microvias.length > 0 && {
-      min_microvia_drill: under(Math.min(...microvias.map(({ drill }) => drill))),
-      min_microvia_diameter: under(Math.min(...microvias.map(({ pad }) => pad))),
-    }),
+    ...(microvia && { min_microvia_drill: under(microvia.drill), min_microvia_diameter: under(microvia.pad) }),
   };
   // The footprints exist only on this board, in no library.
   const severities = { lib_footprint_issues: "ignore", lib_footprint_mismatch: "ignore" };
   const project = {
     board: { design_settings: { meta: { version: 2 }, rules, rule_severities: severities } },
     meta: { filename: fileName, version: 1 },
-    net_settings: { classes: [{ name: "Default", clearance: under(fab.gap) }], meta: { version: 3 } },
+    net_settings: {
+      classes: [{ name: "Default", clearance: under(fab.gap), ...(microvia && { microvia_diameter: microvia.pad }) }],
+      meta: { version: 3 },
+    },
   };
   return `${JSON.stringify(project, null, 2)}\n`;
 }

@@ -26,7 +26,7 @@ const LASER_MM = { least: 0.1, step: 0.025 } as const;
 /** A `fab.drill` up to this is taken to be the laser's. It was IPC's limit for a microvia until 2013. */
 const USUAL_MICROVIA_MM = 0.15;
 
-/** Undefined where the design says nothing of vias and its fab back-drills. */
+/** Undefined where the design asks for the usual vias and its fab back-drills. */
 export function resolveVias(
   values: Pick<DesignValues, "via" | "fab">,
   setting: ViaSetting,
@@ -34,7 +34,8 @@ export function resolveVias(
 ): ViaSpec | undefined {
   const { substrate, placements, fab, isHoused } = setting;
   const cannotBackDrill = fab.preset !== undefined && FAB_SERVICES[fab.preset].backDrilling === false;
-  if (values.via === undefined && !cannotBackDrill) return undefined;
+  const isUsual = ([key, value]: [string, unknown]): boolean => value === USUAL_VIAS[key as keyof ViaSpec];
+  if (Object.entries(values.via ?? {}).every(isUsual) && !cannotBackDrill) return undefined;
   const used = placements.flatMap(({ layer, planes }) => [layer, ...planes]);
   const groundLayers: Layers = isHoused
     ? [0, substrate.stack.copper.length - 1]

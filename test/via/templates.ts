@@ -1,0 +1,8 @@
+import { readFileSync } from "node:fs";
+import { buildTransition } from "../../src/index.js";
+import type { Build } from "../../src/part/part.js";
+
+export function templateBuild(name: string): Build {
+  const text = readFileSync(new URL(`../../templates/${name}.yaml`, import.meta.url), "utf8");
+  return buildTransition(`name: ${name}\n${text}`).build;
+}
