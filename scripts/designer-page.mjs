@@ -31,6 +31,7 @@ const embedded = {
   icon,
   templates: Object.fromEntries(templates.sort().map((file) => [basename(file, ".yaml"), read("templates", file)])),
   licences: `tapersmith\n\n${read("LICENSE")}\n${licencesOf(inputs)}`,
+  exampleBoard: read("docs", "examples", "radio", "radio.kicad_pcb"),
   worker,
 };
 

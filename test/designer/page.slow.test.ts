@@ -6,9 +6,11 @@ import type { Page } from "playwright-core";
 import { expect, type TestContext, test } from "vitest";
 import { solveLine } from "../../src/index.js";
 import { openPage } from "../support/browser.js";
-import { readTree, tapersmith, writeTree } from "../support/command.js";
+import { ROOT, readTree, tapersmith, writeTree } from "../support/command.js";
 import { addPageToBundle, startUi } from "../support/designer.js";
 import { folderWithProject } from "./projects.js";
+
+const RADIO = join(ROOT, "docs", "examples", "radio", "radio.kicad_pcb");
 
 const field = (page: Page, path: string) => page.locator(`[id="field-${path}"]`);
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
@@ -35,6 +37,13 @@ async function download(page: Page): Promise<Record<string, string>> {
   const [saved] = await Promise.all([page.waitForEvent("download"), button(page, "Download all").click()]);
   const entries = Object.entries(unzipSync(readFileSync(await saved.path())));
   return Object.fromEntries(entries.map(([path, bytes]) => [path, strFromU8(bytes, true)]));
+}
+
+/** By name, so that a failure does not print whole files. The command's hidden list of its own files is no output. */
+function expectSameFiles(downloaded: Record<string, string>, folder: string): void {
+  const written = Object.entries(readTree(folder)).filter(([path]) => !path.includes("/."));
+  expect(Object.keys(downloaded).sort()).toEqual(written.map(([path]) => path).sort());
+  expect(written.filter(([path, bytes]) => downloaded[path] !== bytes).map(([path]) => path)).toEqual([]);
 }
 
 test.for(["a file", "ui"])(
@@ -73,9 +82,11 @@ test.for(["a file", "ui"])(
     expect(design).toBe(await designFile(page).inputValue());
     writeTree(project, { "msl-cpw.yaml": design });
     expect(tapersmith(["build", "msl-cpw.yaml"], { cwd: project }).status).toBe(0);
-    const written = Object.entries(readTree(join(project, "out"))).filter(([path]) => !path.includes("/."));
-    expect(Object.keys(downloaded).sort()).toEqual(written.map(([path]) => path).sort());
-    expect(written.filter(([path, bytes]) => downloaded[path] !== bytes).map(([path]) => path)).toEqual([]);
+    expectSameFiles(downloaded, join(project, "out"));
+
+    await button(page, "Check board").click();
+    await drop(page, { "radio.kicad_pcb": readFileSync(RADIO, "utf8") });
+    expect(await page.locator('[data-section="findings"]').innerText()).toMatch(/The return path is broken/);
     expect(complaints).toEqual([]);
   },
 );
@@ -136,12 +147,32 @@ test("an old result is never shown as current, and a link or the design file res
   expect(complaints).toEqual([]);
 });
 
-test("with a project, the page starts on its board and adds the part to it", async (context) => {
+test("with a project, the page starts on its board, adds the part to it, and checks it as last saved", async (context) => {
   const project = join(folderWithProject(), "my-board");
   const { page, complaints } = await openDesigner(context, await startUi(["--project", project]));
   expect(await field(page, "substrate.board").inputValue()).toBe("my-board.kicad_pcb");
   await button(page, "Add to project").click();
   expect(await page.locator(".notice.good").innerText()).toContain("tapersmith.pretty/msl-cbcpw.kicad_mod");
   expect(readTree(project)["fp-lib-table"]).toContain("tapersmith.pretty");
+  await button(page, "Replace in project").waitFor();
+
+  await button(page, "Check board").click();
+  expect(await page.locator(".prompt").innerText()).toMatch(/nothing to check yet/);
+  // The user routes the board in KiCad, saves it, and comes back to the browser.
+  writeTree(project, { "my-board.kicad_pcb": readFileSync(RADIO) });
+  await page.evaluate(() => dispatchEvent(new Event("focus")));
+  expect(await page.locator('[data-state="current"] .verdict h2').innerText()).toMatch(/2 errors in 2 routed nets/);
+
+  await page.getByRole("checkbox", { name: /^CLK/ }).check();
+  await field(page, "tolerance").fill("0");
+  expect(await stateOf(page)).toBe("refused");
+  expect(await field(page, "tolerance-problem").innerText()).toMatch(/from 0.5 to 100/);
+  await field(page, "tolerance").fill("5");
+  expect(await stateOf(page)).toBe("current");
+  const command = await page.locator(".result pre").innerText();
+  expect(command).toBe("tapersmith check my-board.kicad_pcb --net CLK=50 --tolerance 5");
+  const downloaded = await download(page);
+  expect(tapersmith(command.split(" ").slice(1), { cwd: project }).status).toBe(3);
+  expectSameFiles(downloaded, join(project, "out"));
   expect(complaints).toEqual([]);
 });

@@ -6,7 +6,8 @@ import { freshClone, npm, useInstalled } from "./user.js";
 
 it("npm start in a fresh clone builds every template and a panel, and the packed clone works elsewhere", () => {
   const clone = freshClone();
-  npm(["start"], clone);
+  const page = /file:\S+designer\.html/.exec(npm(["start"], clone))?.[0];
+  expect(page !== undefined && existsSync(new URL(page)), "npm start says where the designer is").toBe(true);
   const templates = readdirSync(join(clone, "templates")).map((file) => basename(file, ".yaml"));
   const built = readdirSync(join(clone, "out")).filter((name) => existsSync(join(clone, "out", name, "report.html")));
   expect(built).toEqual(expect.arrayContaining(templates));

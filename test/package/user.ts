@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync } from "node:fs";
+import { cpSync, existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import { unzipSync } from "fflate";
 import { expect } from "vitest";
 import { tsc } from "../docs/library.js";
 import { ROOT, readTree, scratchFolder, writeTree } from "../support/command.js";
@@ -42,6 +43,24 @@ export function useInstalled(source: string): void {
   writeTree(cwd, { "use.ts": USER_SCRIPT });
   tsc(["--strict", "--module", "nodenext", "--target", "es2022", "use.ts"], cwd);
   expect(run(process.execPath, ["use.js"], { cwd })).toBe("75 true\n");
+  useDesignerAndPlugin(cwd);
+}
+
+/** The help says where both files are. The plugin's own copy of the command must run with no node_modules near it. */
+function useDesignerAndPlugin(cwd: string): void {
+  const help = npm(["exec", "--no", "--", "tapersmith", "ui", "--help"], cwd);
+  const [page, zip] = [/disk: +(.*)/, /for KiCad: +(.*)/].map((label) => readFileSync(label.exec(help)?.[1] ?? ""));
+  expect(page.includes("<title>tapersmith designer</title>")).toBe(true);
+  const plugin = unzipSync(zip);
+  expect(page.equals(plugin["plugins/tapersmith/dist/designer.html"])).toBe(true);
+  const commands = [
+    join(cwd, "node_modules", "tapersmith", "dist", "cli", "main.js"),
+    join(scratchFolder(plugin), "plugins", "tapersmith", "dist", "cli", "main.js"),
+  ];
+  for (const command of commands) {
+    const said = run(process.execPath, [command, "ui", "--no-open", "--until-input-ends"], { cwd, input: "" });
+    expect(said).toMatch(/^http:\/\/127\.0\.0\.1:\d+\//);
+  }
 }
 
 /** A repository of its own with the working tree's files, committed or not, and nothing that git ignores. */

@@ -1,4 +1,5 @@
 import { Command, InvalidArgumentError, Option } from "commander";
+import { packagePath } from "../package-files.js";
 import { examples, folderName } from "./options.js";
 import type { UiFlags } from "./ui-run.js";
 
@@ -20,7 +21,12 @@ export function uiCommand(): Command {
   return examples(command, [
     ["Design a transition", "tapersmith ui"],
     ["On a board's own stackup, with a button that adds the part to its project", "tapersmith ui --project my-board"],
-  ]);
+  ]).addHelpText(
+    "after",
+    () =>
+      `\nThe designer also opens from the disk:  ${packagePath("dist/designer.html")}` +
+      `\nThe plugin for KiCad:                   ${packagePath("dist/tapersmith-kicad.zip")}`,
+  );
 }
 
 function portNumber(text: string): number {

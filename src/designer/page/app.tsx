@@ -22,6 +22,7 @@ import { FIRST_LINE, LineView } from "./views/line-view.js";
 export interface Setup {
   readonly about: { readonly version: string; readonly icon: string; readonly licences: string };
   readonly examples: readonly Example[];
+  readonly exampleBoard: File;
   readonly firstDesign: string;
   readonly firstFiles: BoardFiles;
   readonly project?: Project;
@@ -105,7 +106,13 @@ export function App({ about, examples, ...setup }: Setup & { readonly firstNotic
       {place.view === "design" && <DesignView session={session} />}
       {place.view === "line" && <LineView session={session} text={line} setText={setLine} />}
       {place.view === "check" && (
-        <CheckView session={session} checker={setup.checker} choices={choices} setChoices={setChoices} />
+        <CheckView
+          session={session}
+          checker={setup.checker}
+          example={setup.exampleBoard}
+          choices={choices}
+          setChoices={setChoices}
+        />
       )}
       <footer class="about">
         <details>

@@ -14,6 +14,7 @@ interface Embedded {
   readonly icon: string;
   readonly templates: Readonly<Record<string, string>>;
   readonly licences: string;
+  readonly exampleBoard: string;
   readonly worker: string;
 }
 
@@ -25,13 +26,14 @@ to: { line: cbcpw, impedance: 50 }
 band: { low: DC, high: 6GHz }
 `;
 
-const { templates, worker, ...about }: Embedded = JSON.parse(one("#embedded").textContent ?? "");
+const { templates, exampleBoard, worker, ...about }: Embedded = JSON.parse(one("#embedded").textContent ?? "");
 // A page on the disk may not load a worker from a file, but it may from a blob.
 const workerUrl = URL.createObjectURL(new Blob([worker], { type: "text/javascript" }));
 const examples = examplesOf(templates);
 const alone: Setup = {
   about,
   examples,
+  exampleBoard: new File([exampleBoard], "example-radio.kicad_pcb"),
   firstDesign: examples.find(({ name }) => name === FIRST_EXAMPLE)?.design ?? "",
   firstFiles: new Map(),
   solver: new Solver(workerUrl),

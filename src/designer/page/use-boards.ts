@@ -11,6 +11,8 @@ import { fetchBoard, fetchProject } from "./project-client.js";
 export interface Boards {
   readonly files: BoardFiles;
   readonly names: readonly string[];
+  /** Takes files as if they had been dropped. */
+  open(files: readonly File[]): void;
   /** Asks the user for files, which are then taken as if they had been dropped. */
   browse(): void;
   /** Fetches a board of the project afresh, as it was last saved. */
@@ -31,7 +33,7 @@ export function useBoards(
   first: { readonly project?: Project; readonly firstFiles: BoardFiles },
   inUse: string | undefined,
   onOpened: (opening: Promise<Opened>) => void,
-): Boards & { readonly project?: Project; open(files: readonly File[]): void } {
+): Boards & { readonly project?: Project } {
   const [project, setProject] = useState(first.project);
   const [files, setFiles] = useState(first.firstFiles);
   // The same bytes keep the same map, so that nothing is solved again.

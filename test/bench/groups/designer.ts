@@ -12,7 +12,8 @@ const WARMING_CHANGES = 10;
 
 /** The designer in Chromium, on its first example: from a new impedance in a field to the frame that shows its copper. */
 export async function* measure(bench: Bench): AsyncIterable<Figure> {
-  bench.useCores(1);
+  // The page and its worker run side by side, as they would on a user's machine.
+  bench.useCores(2);
   const folder = join(bench.folder, "package");
   spawnSync(process.execPath, [join(ROOT, "scripts", "designer-page.mjs"), folder], { stdio: "inherit" });
   const browser = await launchChromium();

@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from "preact";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { isUnder } from "../../state/design-text.js";
 import { KEYS, type Key } from "../../state/schema.js";
 import { labelOf } from "../words.js";
@@ -52,19 +53,26 @@ function Drawer({
 }): VNode {
   const { values, problems, layers } = useForm();
   const given = keys.filter(({ path }) => values.has(path));
-  const hasProblem = problems.some(({ field }) => keys.some(({ path }) => path === field));
+  const ownsProblems = !(group in TITLES) && !["housing", "size", "band"].includes(group);
+  const hasProblem = problems.some(
+    ({ field }) => keys.some(({ path }) => path === field) || (ownsProblems && field === group),
+  );
+  const [isOpen, setOpen] = useState(false);
+  // A problem opens its drawer. Mending it must not shut the drawer on the field that has the focus.
+  useLayoutEffect(() => setOpen((open) => open || hasProblem), [hasProblem]);
   return (
-    // A problem opens its drawer. Mending it must not shut the drawer on the field that has the focus.
-    <details ref={(details) => void (details && hasProblem && details.setAttribute("open", ""))}>
+    <details open={isOpen} onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>
         {TITLES[group] ?? labelOf(group)}
         <span>{given.map((key) => `${labelOfKey(key).toLowerCase()} ${values.get(key.path)}`).join(", ")}</span>
       </summary>
-      <div class="fields drawer">
-        {!(group in TITLES) && group !== "housing" && <Problems at={group} />}
-        {keys.map((key) => fieldFor(key, layers))}
-        {children}
-      </div>
+      {isOpen && (
+        <div class="fields drawer">
+          {ownsProblems && <Problems at={group} />}
+          {keys.map((key) => fieldFor(key, layers))}
+          {children}
+        </div>
+      )}
     </details>
   );
 }

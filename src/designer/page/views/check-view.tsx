@@ -16,6 +16,7 @@ interface CheckProps {
   readonly session: Session;
   /** A board can take long to check, so that has a worker of its own. */
   readonly checker: Solver;
+  readonly example: File;
   readonly choices: CheckChoices;
   setChoices(choices: CheckChoices): void;
 }
@@ -41,6 +42,9 @@ export function CheckView(props: CheckProps): VNode {
       </p>
       <button type="button" class="primary" onClick={boards.browse}>
         Open a board…
+      </button>
+      <button type="button" class="quiet" onClick={() => boards.open([props.example])}>
+        Try an example
       </button>
       <p class="aside">The board stays on this computer, and is only read.</p>
     </main>
@@ -111,7 +115,9 @@ function BoardCheck({ session, checker, choices, setChoices, board }: CheckProps
       <div class="results" id="results">
         <div class="title">
           <div class="named">
-            <h1>{board}</h1>
+            <h1>
+              {board} {project?.files.includes(board) && <small>as last saved</small>}
+            </h1>
             <p>{check.value?.summary}</p>
           </div>
           <div class="actions">

@@ -12,7 +12,7 @@ interface OutcomeProps {
   readonly children: ComponentChildren;
 }
 
-/** A job's result. One that no longer belongs to the form is faded, labelled, and out of reach of pointer and keys. */
+/** A job's result. One that no longer belongs to the form is faded and labelled. */
 export function Outcome({ job: { state, value, problems }, refusal, children }: OutcomeProps): VNode {
   return (
     <div class="outcome" aria-busy={state === "solving"}>
@@ -32,7 +32,7 @@ export function Outcome({ job: { state, value, problems }, refusal, children }: 
           <span>{state === "solving" ? "Solving…" : "Out of date: the last result before this problem"}</span>
         </p>
       )}
-      <div class="result" inert={state !== "current"}>
+      <div class="result" inert={state === "refused"}>
         {children}
       </div>
     </div>
