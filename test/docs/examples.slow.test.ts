@@ -61,7 +61,17 @@ it("the examples in the help work", (context) => {
       .split("\n\n")[0]
       .matchAll(/^ {2}(?!help)(\w+)/gm),
   ].map(([, name]) => name);
-  expect(names.toSorted()).toEqual(["build", "check", "coupon", "init", "line", "section", "simulate", "ui"]);
+  expect(names.toSorted()).toEqual([
+    "build",
+    "check",
+    "coupon",
+    "init",
+    "line",
+    "measure",
+    "section",
+    "simulate",
+    "ui",
+  ]);
   const workspace = openWorkspace(context, []);
   for (const help of [overview, ...names.map((name) => tapersmith([name, "--help"]).stdout)]) {
     const commands = commandsOf(help.split("Examples:")[1].replace(/^\S.*/gm, ""));
@@ -72,7 +82,8 @@ it("the examples in the help work", (context) => {
 
 function openWorkspace(context: TestContext, commands: CommandLine[]): Workspace {
   const root = scratchFolder({ "package.json": '{ "type": "module" }' });
-  for (const folder of ["templates", "boards"]) cpSync(join(ROOT, folder), join(root, folder), { recursive: true });
+  for (const folder of ["templates", "boards", "docs/examples"])
+    cpSync(join(ROOT, folder), join(root, folder), { recursive: true });
   cpSync(join(ROOT, "test", "docs", "files"), root, { recursive: true });
   return { context, root, cwd: root, words: commands.flatMap(({ words }) => words) };
 }

@@ -1,0 +1,59 @@
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { loadDesign } from "../../src/cli/commands/load-design.js";
+import { buildFiles } from "../../src/export/part-files.js";
+import { buildCoupons } from "../../src/index.js";
+import { buildDesign } from "../../src/part/part.js";
+import { placeParts } from "../../test/kicad/board.js";
+import { onFourLayers } from "../../test/kicad/designs.js";
+import { ROOT, writeTree } from "../../test/support/command.js";
+import { run } from "../../test/support/tools.js";
+import { IMAGES, type Studio } from "./studio.js";
+
+/** The pictures of the reference pages. */
+export async function manualPictures(studio: Studio): Promise<void> {
+  const { scratch } = studio;
+  const balun = filesOf("msl-cps");
+  writeFileSync(join(IMAGES, "msl-cps.svg"), balun.get("msl-cps.svg") ?? "");
+  writeTree(scratch, Object.fromEntries(balun));
+  await screenshot(studio, "report.html", "report.png", 1100, 1790);
+
+  const panel = buildCoupons(readFileSync(join(ROOT, "boards", "balun-sweep.yaml"))).files.get("balun-sweep.svg");
+  await picture(studio, "panel.png", [String(panel)], 1600);
+
+  run("kicad-cli", ["sym", "export", "svg", "-o", "symbol", "msl-cps.kicad_sym"], { cwd: scratch });
+  const [symbol] = readdirSync(join(scratch, "symbol"));
+  await picture(studio, "kicad-symbol.png", [readFileSync(join(scratch, "symbol", symbol), "utf8")], 360);
+
+  const { path } = placeParts(scratch, [
+    { build: buildDesign(onFourLayers("msl:50", "cpw:70")), routed: true, poured: true },
+  ]);
+  const plots = ["F.Cu", "In1.Cu"].map((layer) => {
+    const flags = ["--mode-single", "--exclude-drawing-sheet", "--page-size-mode", "2", "-l", layer];
+    run("kicad-cli", ["pcb", "export", "svg", ...flags, "-o", "plot.svg", path], { cwd: scratch });
+    return readFileSync(join(scratch, "plot.svg"), "utf8");
+  });
+  await picture(studio, "kicad-routed.png", plots, 1100);
+}
+
+function filesOf(template: string): Map<string, string | Uint8Array> {
+  return buildFiles(buildDesign(loadDesign(join(ROOT, "templates", `${template}.yaml`), {}).design));
+}
+
+/** SVG drawings side by side, as one PNG. */
+async function picture(studio: Studio, name: string, drawings: readonly string[], width: number): Promise<void> {
+  const images = drawings.map((svg, i) => {
+    writeTree(studio.scratch, { [`${i}.svg`]: svg });
+    return `<img src="${i}.svg" style="width: ${100 / drawings.length}%">`;
+  });
+  writeTree(studio.scratch, {
+    "page.html": `<!doctype html><body style="margin: 0; display: flex">${images.join("")}`,
+  });
+  await screenshot(studio, "page.html", name, width);
+}
+
+/** Without a `height`, the whole page. */
+async function screenshot(studio: Studio, file: string, name: string, width: number, height?: number): Promise<void> {
+  const page = await studio.open(file, width, height ?? 10);
+  await page.screenshot({ path: join(IMAGES, name), fullPage: height === undefined });
+}
