@@ -4,7 +4,7 @@ import { lineWarnings } from "../response/validity.js";
 import { lineWithField } from "../synthesis/line.js";
 import { type Calibration, calibrate } from "./calibrate.js";
 import { type DeviceResult, devicesOf, deviceWarnings } from "./devices.js";
-import { type Doubt, doubtsOf, doubtWarnings, isSound } from "./doubts.js";
+import { type Doubt, doubtsOf, doubtWarnings, isSound, scatterNotes } from "./doubts.js";
 import { BoardModel, exactSolver, nominalBoard } from "./fit/board.js";
 import { type Fit, fitBoard } from "./fit/fit.js";
 import { type Agreement, agreementOf, remarksOn } from "./fit/remarks.js";
@@ -80,7 +80,7 @@ export function analyse(measurement: Measurement): Analysis {
     after,
     devices,
     warnings,
-    notes: remarks.notes,
+    notes: [...scatterNotes(calibration, band), ...remarks.notes],
   };
 }
 

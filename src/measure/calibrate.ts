@@ -1,5 +1,6 @@
 import { DesignError } from "../base/problem.js";
 import { hertzText } from "../base/quantities.js";
+import { decimal } from "../base/text.js";
 import { corrected, type ErrorTerms, withoutSwitchTerms } from "../network/calibration/error-terms.js";
 import { type LineSolution, shareEqually, solveLines, solveReflect } from "../network/calibration/multiline.js";
 import { MOST_THRU_PERIODS, splitThru } from "../network/calibration/two-x-thru.js";
@@ -19,7 +20,7 @@ import { lagOf } from "../network/delay.js";
 import type { ResponsePoint } from "../network/two-port.js";
 import { isWithin, type LineStandard, type Measurement, type ReflectStandard, type Sweep } from "./measurement.js";
 import { judgeLengths, refuseWrongRoles } from "./standards.js";
-import { mean, median } from "./statistics.js";
+import { mean, median, rootMeanSquare } from "./statistics.js";
 
 export type Method = "trl" | "multiline-trl" | "two-line" | "2x-thru";
 
@@ -38,8 +39,10 @@ export interface CalibrationPoint {
   readonly gamma?: Complex;
   /** The sine of the best pair of lines' distance from a multiple of 180°. */
   readonly margin: number;
-  /** The most by which a calibrated line differs from an ideal one. */
+  /** The root mean square distance of the calibrated lines from ideal ones. */
   readonly disagreement: number;
+  /** The same of their reflections alone, under which no device's is resolved. Two lines leave none to see. */
+  readonly scatter?: number;
   /** Of the calibrated reflect. */
   readonly reflection?: Complex;
 }
@@ -70,8 +73,8 @@ export function calibrate(given: Measurement, expected: (frequency: number) => C
   const solutions = followLines(lines, guesses, judged.indexRatio);
   const solved = reflect ? followReflect(solutions, reflect) : solutions.map((one) => ({ terms: shareEqually(one) }));
   const points = solutions.map(({ gamma, margin }, i): CalibrationPoint => {
-    const disagreement = disagreementOf(lines, i, solved[i].terms, gamma);
-    return { frequency: lines[0].points[i].frequency, gamma, margin, disagreement, ...solved[i] };
+    const residuals = residualsOf(lines, i, solved[i].terms, gamma);
+    return { frequency: lines[0].points[i].frequency, gamma, margin, ...residuals, ...solved[i] };
   });
   const warnings = [
     ...judged.warnings,
@@ -137,13 +140,19 @@ function followReflect(
   });
 }
 
-function disagreementOf(lines: readonly LineStandard[], index: number, terms: ErrorTerms, gamma: Complex): number {
-  const errors = lines.flatMap(({ points, length }) => {
+function residualsOf(
+  lines: readonly LineStandard[],
+  index: number,
+  terms: ErrorTerms,
+  gamma: Complex,
+): Pick<CalibrationPoint, "disagreement" | "scatter"> {
+  const errors = lines.map(({ points, length }) => {
     const { s11, s21, s12, s22 } = corrected(points[index], terms);
     const ideal = exponential(scaled(gamma, -length));
     return [s11, s22, minus(s21, ideal), minus(s12, ideal)].map(magnitude);
   });
-  return Math.max(...errors);
+  const scatter = lines.length > 2 ? rootMeanSquare(errors.flatMap((own) => own.slice(0, 2))) : undefined;
+  return { disagreement: rootMeanSquare(errors.flat()), scatter };
 }
 
 /** Every line is reciprocal, so once the switch terms are out S21 / S12 is the same for all. */
@@ -160,8 +169,8 @@ function switchTermWarnings({ lines, switchTerms, band }: Measurement): string[]
   };
   const scatter = scatterOf(switchTerms);
   if (!switchTerms) {
-    const cure = "If the data is raw, give the analyser's switch terms in switchTerms";
-    return scatter > 0.01 ? [`the lines do not pass the same both ways. ${cure}`] : [];
+    const cure = "If the data is raw, give the analyser's switchTerms. If not, it drifted or a cable moved";
+    return scatter > 0.01 ? [`the lines' two directions disagree by ${decimal(100 * scatter, 1)} %. ${cure}`] : [];
   }
   if (scatter < 0.001) return [];
   if (scatterOf(switchTerms, true) < scatter / 2) {

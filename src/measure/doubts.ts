@@ -4,6 +4,7 @@ import { magnitude, power } from "../network/complex.js";
 import type { FrequencyRange, ResponsePoint } from "../network/two-port.js";
 import type { Calibration, CalibrationPoint } from "./calibrate.js";
 import { isWithin } from "./measurement.js";
+import { quantile } from "./statistics.js";
 
 /** A stretch of the band in which the calibration is not to be trusted. */
 export interface Doubt extends FrequencyRange {
@@ -12,10 +13,12 @@ export interface Doubt extends FrequencyRange {
 
 /** TRL's usual rule: some pair of lines differs by 20° to 160°. A tenth of a degree is allowed for a kit cut to that. */
 const LEAST_MARGIN = Math.sin((19.9 * Math.PI) / 180);
-// These three are our own choices: an error of -26 dB, a reflect that loses 6 dB, and an echo of -6 dB from a launch.
-const MOST_DISAGREEMENT = 0.05;
+// These three are our own choices: an error of -20 dB, a reflect that loses 6 dB, and an echo of -6 dB from a launch.
+const MOST_DISAGREEMENT = 0.1;
 const LEAST_REFLECTION = 0.5;
 const MOST_MISMATCH = 0.5;
+/** -40 dB, which is better than any design asks. */
+const NOTED_SCATTER = 0.01;
 const MOST_RANGES_NAMED = 3;
 
 type Test = readonly [reason: string, fails: (point: CalibrationPoint) => boolean];
@@ -23,7 +26,7 @@ type Test = readonly [reason: string, fails: (point: CalibrationPoint) => boolea
 const TESTS: readonly Test[] = [
   ["no two lines differ in phase by 20° to 160°, so noise is magnified", ({ margin }) => !(margin >= LEAST_MARGIN)],
   [
-    `the calibrated lines disagree by more than ${MOST_DISAGREEMENT}, as with a loose connector or a second mode`,
+    `the calibrated lines disagree by more than ${MOST_DISAGREEMENT} RMS, as with a loose connector or a second mode`,
     ({ disagreement }) => !(disagreement <= MOST_DISAGREEMENT),
   ],
   [
@@ -58,6 +61,19 @@ export function gainRanges(points: readonly ResponsePoint[]): FrequencyRange[] {
   const gainAt = ({ s11, s21, s12, s22 }: ResponsePoint): number =>
     Math.max(power(s11) + power(s21), power(s22) + power(s12));
   return rangesOf(points, (i) => gainAt(points[i]) > 1.05);
+}
+
+/** Where the launches differ enough to hide a good match. */
+export function scatterNotes(calibration: Calibration, band: FrequencyRange): string[] {
+  const scatter = quantile(
+    trustedPoints(calibration, band).map((point) => point.scatter ?? 0),
+    0.95,
+  );
+  if (!(scatter > NOTED_SCATTER)) return [];
+  const decibels = Math.round(-20 * Math.log10(scatter));
+  return [
+    `The launches differ from each other, so at worst a return loss over ${decibels} dB cannot be told from a perfect match.`,
+  ];
 }
 
 /** One sentence for each reason. */

@@ -9,8 +9,11 @@ import type { BoardModel } from "./board.js";
 /** Differences in rising frequency, each over the least error that it can be expected to have. */
 export type Evidence = (model: BoardModel) => number[][];
 
-/** The least errors, which are our own estimates of how well the models and a careful measurement can agree. */
-const LEAST = { phase: 0.0015, loss: 0.04, reflection: 0.003, couponPhase: 0.002, couponLoss: 0.1 } as const;
+/**
+ * The least errors, which are our own estimates of how well the models and a careful measurement can agree. That of
+ * the phase is half of the 0.6 % that Kirschning and Jansen claim for the effective permittivity.
+ */
+const LEAST = { phase: 0.003, loss: 0.04, reflection: 0.003, couponPhase: 0.002, couponLoss: 0.1 } as const;
 /** A connector that is made again changes a transmission by about this, in nepers and radians alike. */
 const REPEATABILITY = 0.002;
 /** Equal steps in the logarithm of frequency, so that every octave counts the same. */
@@ -54,7 +57,8 @@ export function lineEvidence(points: readonly CalibrationPoint[], longest: numbe
     const gammas = samples.map(({ frequency }) => model.gamma(frequency));
     return [
       samples.map(({ phase }, i) => (gammas[i].im - phase) / Math.hypot(LEAST.phase * phase, noise)),
-      samples.map(({ loss }, i) => (gammas[i].re - loss) / Math.hypot(LEAST.loss * loss, noise)),
+      // Over the mean of the two, so that a loss too low by some factor counts as much as one too high by it.
+      samples.map(({ loss }, i) => (gammas[i].re - loss) / Math.hypot((LEAST.loss * (gammas[i].re + loss)) / 2, noise)),
     ];
   };
 }

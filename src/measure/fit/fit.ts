@@ -1,7 +1,7 @@
 import type { Design } from "../../design/design.js";
 import type { Shape } from "../../section/shape.js";
 import { rootMeanSquare } from "../statistics.js";
-import { type Board, BoardModel, linearSolver, nominalBoard } from "./board.js";
+import { type Board, BoardModel, linearSolver, nominalBoard, type Solver } from "./board.js";
 import type { Evidence } from "./evidence.js";
 import { covarianceOf, minimised, type Parameter, type Residuals } from "./least-squares.js";
 
@@ -9,9 +9,11 @@ export type Unknown = keyof Board;
 
 export interface Fit {
   readonly board: Board;
-  /** Those that the data could tell. The rest keep their starting values. */
+  /** Those that the kit could show. */
+  readonly candidates: readonly Unknown[];
+  /** Those of them that were let move. The rest keep their starting values. */
   readonly fitted: readonly Unknown[];
-  /** Those that were tried, and that the data could not tell. */
+  /** Those of them on which the data says little more than the starting value did. */
   readonly untold: readonly Unknown[];
   /** One standard deviation of each, with what the figures that were held could do to it. */
   readonly uncertainty: Board;
@@ -30,68 +32,86 @@ export interface Task {
 }
 
 interface Belief extends Parameter {
-  /** How far from its starting value it may well be, before the measurement. */
+  /** How far from its starting value it usually is, before the measurement. */
   readonly spread: number;
-  /** What is assumed of it where it is held, and what the data must improve on for it to be fitted. */
-  readonly usual: number;
 }
 
 const UNKNOWNS = ["er", "lossTangent", "roughness", "plating", "etch", "height"] as const;
 /** The first round moves far, and the second mends what being linear left. */
 const ROUNDS = 2;
+/** Each pass weighs the evidence again. */
+const PASSES = 3;
+/** The data tells a figure where it leaves less than this part of the spread. */
+const TOLD = 0.75;
+/** How far under their least errors the groups may be believed to lie, where all of them do. */
+const CLOSEST = 0.02;
 
-/** Least squares, with each group of evidence weighted by how well the model turns out to follow it. */
+/**
+ * Least squares, with each group of evidence weighted by how well the model turns out to follow it, and with the starting
+ * values as weak evidence of their own. The geometry changes only where the data clearly asks for that.
+ */
 export function fitBoard(task: Task): Fit {
   const { design, shape, evidence } = task;
   const nominal = nominalBoard(design);
   const beliefs = UNKNOWNS.map((key) => beliefsAbout(nominal, task.finestFeature)[key]);
   const start = UNKNOWNS.map((key) => nominal[key]);
+  const indexOf = (key: Unknown): number => UNKNOWNS.indexOf(key);
   const boardOf = (values: readonly number[]): Board => ({
     ...nominal,
     ...Object.fromEntries(UNKNOWNS.map((key, i) => [key, values[i]])),
   });
-  const indicesOf = (keys: readonly Unknown[]): number[] => keys.map((key) => UNKNOWNS.indexOf(key));
-  const spreads = beliefs.map(({ usual }) => usual);
 
-  let fitted = candidatesOf(task);
   let values = start.with(0, task.startingEr);
-  let covariance: number[][] = [];
-  for (let round = 0; round < ROUNDS; round++) {
-    const solver = linearSolver(design.substrate, boardOf(values));
-    const groupsAt = (at: readonly number[]): number[][] => {
-      const model = new BoardModel(design, shape, boardOf(at), solver);
-      return evidence.flatMap((compare) => compare(model));
-    };
-    let errors: number[] = [];
-    const residuals: Residuals = (at) => [
-      ...groupsAt(at).flatMap((group, g) => group.map((difference) => difference / errors[g])),
-      ...at.map((value, i) => (value - start[i]) / beliefs[i].spread),
-    ];
-    const settle = (): void => {
-      for (let pass = 0; pass < 2; pass++) {
-        errors = groupsAt(values).map(errorOf);
-        values = minimised(residuals, values, beliefs, indicesOf(fitted));
-      }
-      covariance = covarianceOf(residuals, values, beliefs, indicesOf(fitted), spreads);
-    };
-    settle();
-    const untold = fitted.filter((key) => {
-      const i = UNKNOWNS.indexOf(key);
-      const deviation = Math.sqrt(covariance[i][i]);
-      return i > 1 && deviation > beliefs[i].usual && Math.abs(values[i] - start[i]) < 2 * deviation;
-    });
-    if (round < ROUNDS - 1 || untold.length === 0) continue;
-    fitted = fitted.filter((key) => !untold.includes(key));
-    values = values.map((value, i) => (untold.includes(UNKNOWNS[i]) ? start[i] : value));
-    settle();
-  }
-  const deviations = covariance.map((row, i) => Math.sqrt(row[i]));
-  const correlation = (a: Unknown, b: Unknown): number => {
-    const [i, j] = indicesOf([a, b]);
-    return covariance[i][j] / (deviations[i] * deviations[j]);
+  let solver: Solver;
+  let [errors, closeness]: [number[], number] = [[], 1];
+  const groupsAt = (at: readonly number[]): number[][] => {
+    const model = new BoardModel(design, shape, boardOf(at), solver);
+    return evidence.flatMap((compare) => compare(model));
   };
-  const untold = candidatesOf(task).filter((key) => !fitted.includes(key));
-  return { board: boardOf(values), fitted, untold, uncertainty: boardOf(deviations), correlation };
+  const residualsWith =
+    (factor: number, pull: (deviations: number) => number): Residuals =>
+    (at) => [
+      ...groupsAt(at).flatMap((group, g) => group.map((difference) => difference / (errors[g] * factor))),
+      ...at.map((value, i) => pull((value - start[i]) / beliefs[i].spread)),
+    ];
+  const settle = (free: readonly Unknown[]): void => {
+    for (let pass = 0; pass < PASSES; pass++) {
+      const groups = groupsAt(values);
+      errors = groups.map(errorOf);
+      closeness = Math.min(1, Math.max(CLOSEST, ...groups.map(rootMeanSquare)));
+      values = minimised(residualsWith(closeness, yielding), values, beliefs, free.map(indexOf));
+    }
+  };
+  const spreads = beliefs.map(({ spread }) => spread);
+  const covarianceWith = (factor: number, free: readonly Unknown[]): number[][] =>
+    covarianceOf(residualsWith(factor, Number), values, beliefs, free.map(indexOf), spreads);
+
+  const candidates = candidatesOf(task);
+  for (let round = 0; round < ROUNDS; round++) {
+    solver = linearSolver(design.substrate, boardOf(values));
+    settle(candidates);
+  }
+  // However well this data is followed, the model has its own errors, so the uncertainties keep the least ones.
+  const covariance = covarianceWith(1, candidates);
+  const deviations = covariance.map((row, i) => Math.sqrt(row[i]));
+  const own = covarianceWith(closeness, candidates).map((row, i) => Math.sqrt(row[i]));
+  const isUnmoved = (key: Unknown): boolean => Math.abs(values[indexOf(key)] - nominal[key]) < 2 * own[indexOf(key)];
+  const untold = candidates.filter((key) => isUnmoved(key) && own[indexOf(key)] > TOLD * spreads[indexOf(key)]);
+  const isHeld = (key: Unknown): boolean =>
+    (key === "etch" && untold.includes(key)) || (key === "height" && isUnmoved(key));
+  const fitted = candidates.filter((key) => !isHeld(key));
+  if (fitted.length < candidates.length) {
+    values = values.map((value, i) => (fitted.includes(UNKNOWNS[i]) ? value : start[i]));
+    settle(fitted);
+  }
+  const correlation = (a: Unknown, b: Unknown): number =>
+    covariance[indexOf(a)][indexOf(b)] / (deviations[indexOf(a)] * deviations[indexOf(b)]);
+  return { board: boardOf(values), candidates, fitted, untold, uncertainty: boardOf(deviations), correlation };
+}
+
+/** Cauchy's distribution in place of Gauss's, so that a starting value which is plainly wrong lets go. */
+function yielding(deviations: number): number {
+  return Math.sign(deviations) * Math.sqrt(2 * Math.log1p(deviations ** 2 / 2));
 }
 
 function candidatesOf({ design: { substrate }, finestFeature }: Task): Unknown[] {
@@ -104,28 +124,21 @@ function candidatesOf({ design: { substrate }, finestFeature }: Task): Unknown[]
   ];
 }
 
-/** Our own choices, in mm. The spreads are wide, and only keep what the data cannot tell from running away. */
-function beliefsAbout({ er, etch, height }: Board, finestFeature = Infinity): Record<Unknown, Belief> {
+/** Our own choices, in mm: about what lies between a data sheet or a drawing and a board. No loss tangent is no guess. */
+function beliefsAbout({ er, lossTangent, etch, height }: Board, finestFeature = Infinity): Record<Unknown, Belief> {
   const mostEtch = Math.min(0.15, 0.6 * finestFeature);
   return {
-    er: { least: 1, most: 3 * er, scale: 0.01 * er, spread: er, usual: er },
-    lossTangent: { least: 0, most: 0.2, scale: 0.001, spread: 0.05, usual: 0.05 },
-    roughness: { least: 0, most: 0.02, scale: 0.0001, spread: 0.002, usual: 0.0005 },
-    plating: { least: 0, most: 0.015, scale: 0.001, spread: 0.003, usual: 0.0015 },
-    etch: {
-      least: Math.min(etch, -mostEtch),
-      most: Math.max(etch, mostEtch),
-      scale: 0.005,
-      spread: 0.06,
-      usual: 0.015,
+    er: { least: 1, most: 3 * er, scale: 0.01 * er, spread: er },
+    lossTangent: {
+      least: 0,
+      most: 0.2,
+      scale: 0.001,
+      spread: lossTangent > 0 ? Math.max(0.0015, lossTangent / 2) : 0.05,
     },
-    height: {
-      least: 0.75 * height,
-      most: 1.25 * height,
-      scale: 0.01 * height,
-      spread: 0.07 * height,
-      usual: 0.035 * height,
-    },
+    roughness: { least: 0, most: 0.02, scale: 0.0001, spread: 0.0007 },
+    plating: { least: 0, most: 0.015, scale: 0.001, spread: 0.0015 },
+    etch: { least: Math.min(etch, -mostEtch), most: Math.max(etch, mostEtch), scale: 0.005, spread: 0.02 },
+    height: { least: 0.75 * height, most: 1.25 * height, scale: 0.01 * height, spread: 0.04 * height },
   };
 }
 

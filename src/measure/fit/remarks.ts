@@ -1,6 +1,5 @@
 /** What a user must know before relying on a fit. */
 import { decimal } from "../../base/text.js";
-import { listed } from "../../base/wording.js";
 import type { Design } from "../../design/design.js";
 import type { FrequencyRange } from "../../network/two-port.js";
 import type { Calibration } from "../calibrate.js";
@@ -25,9 +24,9 @@ export interface Agreement {
   readonly loss: number;
 }
 
-// These are our own choices. At this correlation, knowing one figure would more than halve the other's uncertainty.
-const ENTANGLED = 0.9;
-/** Public measurements are fitted within a third of each. */
+// These are our own choices. At this correlation, knowing one figure would about halve the other's uncertainty.
+const ENTANGLED = 0.85;
+/** Past these the model does not describe the line. */
 const POOR: Agreement = { effectivePermittivity: 0.01, loss: 0.25 };
 /** FR-4 strays by 7 % from its usual figure, and a process Dk by 5 % from a design Dk. */
 const SURPRISING_ER = 0.12;
@@ -60,7 +59,7 @@ export function remarksOn(
   agreement: Agreement | undefined,
   design: Design,
 ): { warnings: string[]; notes: string[] } {
-  const { board, untold } = fit;
+  const { board } = fit;
   const start = nominalBoard(design);
   const percent = (fraction: number): string => `${decimal(100 * fraction, 1)} %`;
   const geometry = "the line's width and gap, substrate.height and the lengths";
@@ -77,28 +76,28 @@ export function remarksOn(
       `no usual foil is ${decimal(board.roughness * 1000, 1)} µm rough, so that figure stands for other losses too. Check substrate.finish`,
   ].filter((warning) => warning !== false);
 
-  const entangled = entangledPairs(fit).map(
+  return { warnings, notes: limitsOf(fit) };
+}
+
+/** What the data cannot tell, or cannot tell apart. */
+function limitsOf(fit: Fit): string[] {
+  const pairs = entangledPairs(fit);
+  const entangled = pairs.map(
     ([a, b]) =>
-      `The data cannot separate ${UNKNOWN_NAMES[a]} from ${UNKNOWN_NAMES[b]} (correlation ${decimal(fit.correlation(a, b), 2)}). ` +
-      `Use the two together, and neither alone. ${cureFor(a, b)}`,
+      `The data cannot separate ${UNKNOWN_NAMES[a]} from ${UNKNOWN_NAMES[b]} (correlation ${decimal(fit.correlation(a, b), 2)}), ` +
+      `so use the two together. ${cureFor(a, b)}`,
   );
-  const held = untold.map((key) => {
-    const [rival] = fit.fitted.toSorted(
-      (a, b) => Math.abs(fit.correlation(key, b)) - Math.abs(fit.correlation(key, a)),
-    );
-    const finding =
-      Math.abs(fit.correlation(key, rival)) > 0.5
-        ? `separate ${UNKNOWN_NAMES[key]} from ${UNKNOWN_NAMES[rival]}, so the first`
-        : `tell ${UNKNOWN_NAMES[key]}, so it`;
-    return `The data cannot ${finding} keeps its starting value. ${cureFor(key, rival)}`;
-  });
-  const unseen = (["etch", "height"] as const).filter((key) => !fit.fitted.includes(key) && !untold.includes(key));
-  const names = listed(
-    unseen.map((key) => UNKNOWN_NAMES[key]),
-    "and",
-  );
-  const assumed = `Lines of one width cannot show ${names}, so the line is taken to be as given. The uncertainty of er allows for a usual error in both.`;
-  return { warnings, notes: [...entangled, ...held, ...(unseen.length > 0 ? [assumed] : [])] };
+  const untold = fit.untold
+    .filter((key) => key !== "height" && !pairs.flat().includes(key))
+    .map((key) => {
+      const outcome = fit.fitted.includes(key) ? "stays near" : "keeps";
+      return `The data says little of ${UNKNOWN_NAMES[key]}, which ${outcome} its starting value. ${cureFor(key)}`;
+    });
+  const assumed =
+    "Lines of one width cannot show the etch or the laminate's height, so both are taken as given. " +
+    "The uncertainties allow for errors of 20 µm and 4 % in them.";
+  const nickel = "Nickel varies in resistivity and magnetism too. What the model misses of that goes into the other losses.";
+  return [...entangled, ...untold, ...(fit.fitted.includes("plating") ? [nickel] : []), ...(fit.candidates.includes("etch") ? [] : [assumed])];
 }
 
 function cureFor(...keys: readonly Unknown[]): string {

@@ -11,8 +11,9 @@ import { quantile, thinned } from "../statistics.js";
 type Values = readonly (number | undefined)[];
 
 const LINE_POINTS = 800;
-/** Under this a calibrated reflection is the scatter of the connectors. */
+/** No connector repeats better than this. */
 const LOWEST_DB = -50;
+const GREY = "#c3c9d2";
 
 const measuredCurve = (values: Values, label = "Measured", colour: string = COLOURS.blue): Curve => ({
   label,
@@ -71,7 +72,10 @@ export function devicePlots(result: DeviceResult, profiles: Profiles, analysis: 
   };
   const inDecibels = (key: "s11" | "s21" | "s22"): number[] => points.map((point) => decibels(point[key]));
   const phaseErrors = predictions((predicted, measured) => degrees(over(measured.s21, predicted.s21)));
+  const scatters = new Map(analysis.calibration.points.map(({ frequency, scatter }) => [frequency, scatter]));
+  const floor = points.map(({ frequency }) => 20 * Math.log10(scatters.get(frequency) ?? 0));
   const reflections = [
+    ...(floor.some((level) => level > LOWEST_DB) ? [measuredCurve(floor, "Launches' scatter", GREY)] : []),
     measuredCurve(inDecibels("s22"), "S22", COLOURS.sky),
     measuredCurve(inDecibels("s11"), "S11"),
     ...predictions(({ s11 }) => decibels(s11)),

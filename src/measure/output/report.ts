@@ -148,10 +148,10 @@ function lineSection({ agreement }: Analysis): Markup {
 
 function fitTable(fit: Fit, { measurement: { design } }: Analysis): Markup {
   const start = nominalBoard(design);
-  const rows = [...fit.fitted, ...fit.untold].map((key) => [
+  const rows = fit.candidates.map((key) => [
     UNKNOWN_NAMES[key].replace(/^the (.)/, (_, letter: string) => letter.toUpperCase()),
     figureText(key, start[key]),
-    fit.fitted.includes(key) ? fittedText(fit, key) : "cannot be told",
+    fit.fitted.includes(key) ? fittedText(fit, key) : "as before",
   ]);
   return html`<div>${table(["Figure", ">Before", ">Fitted"], rows)}${aside("Each uncertainty is one standard deviation.")}</div>`;
 }
