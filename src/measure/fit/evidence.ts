@@ -20,7 +20,7 @@ const REPEATABILITY = 0.002;
 const BINS = 48;
 const COUPON_POINTS = 32;
 /** Of a coupon's slices, about this many are solved again. */
-export const FIT_STATIONS = 12;
+export const FIT_STATIONS = 24;
 
 /** Nepers and radians per mm. */
 interface LineSample {
