@@ -96,8 +96,14 @@ function limitsOf(fit: Fit): string[] {
   const assumed =
     "Lines of one width cannot show the etch or the laminate's height, so both are taken as given. " +
     "The uncertainties allow for errors of 20 µm and 4 % in them.";
-  const nickel = "Nickel varies in resistivity and magnetism too. What the model misses of that goes into the other losses.";
-  return [...entangled, ...untold, ...(fit.fitted.includes("plating") ? [nickel] : []), ...(fit.candidates.includes("etch") ? [] : [assumed])];
+  const nickel =
+    "Nickel varies in resistivity and magnetism too. What the model misses of that goes into the other losses.";
+  return [
+    ...entangled,
+    ...untold,
+    ...(fit.fitted.includes("plating") ? [nickel] : []),
+    ...(fit.candidates.includes("etch") ? [] : [assumed]),
+  ];
 }
 
 function cureFor(...keys: readonly Unknown[]): string {
