@@ -149,8 +149,8 @@ function spreadOf(stations: readonly Station[]): CheckedNet["impedance"] {
   const solved = stations.filter(({ line }) => line);
   const counted = solved.some(isOnLine) ? solved.filter(isOnLine) : solved;
   if (counted.length === 0) return null;
-  const ohms = counted.map(({ line }) => rounded(line?.impedance ?? 0, 2)).sort((a, b) => a - b);
-  return { typical: rounded(typicalOf(counted).line?.impedance ?? 0, 2), least: ohms[0], most: ohms[ohms.length - 1] };
+  const ohms = counted.map(({ line }) => rounded(line?.impedance ?? 0, 3)).sort((a, b) => a - b);
+  return { typical: rounded(typicalOf(counted).line?.impedance ?? 0, 3), least: ohms[0], most: ohms[ohms.length - 1] };
 }
 
 function listed(stations: readonly Station[], { stack }: WalkedLine): CheckedStation[] {
@@ -162,7 +162,7 @@ function listed(stations: readonly Station[], { stack }: WalkedLine): CheckedSta
       x: rounded(x, 4),
       y: rounded(y, 4),
       layer: stack.copper[track.layer].name,
-      impedance: line ? rounded(line.impedance, 2) : null,
+      impedance: line ? rounded(line.impedance, 3) : null,
       effectivePermittivity: line ? rounded(line.effectivePermittivity, 4) : null,
       width: rounded(cut.strips[0].high - cut.strips[0].low, 4),
       ...(at && { at }),

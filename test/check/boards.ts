@@ -24,8 +24,6 @@ export function layersOf({ heights }: BoardStack): string[] {
 export function boardOf(stack: BoardStack, ...items: readonly (string | readonly string[])[]): string {
   const { heights, er, copper = 0.035, mask } = stack;
   const layers = layersOf(stack);
-  const body = items.flat().join("\n");
-  const nets = [...new Set(["", ...[...body.matchAll(/\(net "([^"]*)"\)/g)].map(([, name]) => name)])];
   const coat = (side: string): string =>
     mask ? `(layer "${side}.Mask" (type "Solder Mask") (thickness ${mask}) (epsilon_r 3.8))` : "";
   const sheets = layers.map((name, i) => {
@@ -33,16 +31,24 @@ export function boardOf(stack: BoardStack, ...items: readonly (string | readonly
     return `(layer "${name}" (type "copper") (thickness ${copper})) ${i < heights.length ? sheet : ""}`;
   });
   const numberOf = (name: string, i: number): number => (name === "B.Cu" ? 2 : i === 0 ? 0 : 2 * i + 2);
-  return `(kicad_pcb (version 20241229) (generator "test") (general (thickness 1.6))
+  const empty = `(kicad_pcb (version 20241229) (generator "test") (general (thickness 1.6))
 (layers ${layers.map((name, i) => `(${numberOf(name, i)} "${name}" signal)`).join(" ")}
   (1 "F.Mask" user) (3 "B.Mask" user) (5 "F.SilkS" user) (7 "B.SilkS" user) (25 "Edge.Cuts" user) (31 "F.CrtYd" user) (29 "B.CrtYd" user))
 (setup (stackup ${coat("F")} ${sheets.join("\n")} ${coat("B")} (copper_finish "None")) (pad_to_mask_clearance 0))
-${nets.map((name, i) => `(net ${i} "${name}")`).join(" ")}
-${body
-  .replace(/\(net "([^"]*)"\)/g, (_, name) => `(net ${nets.indexOf(name)})`)
-  .replace(/(\(pad [^\n]*?)\(net (\d+)\)/g, (_, pad, number) => `${pad}(net ${number} "${nets[number]}")`)}
+(net 0 "")
 )
 `;
+  return withItems(empty, items.flat());
+}
+
+/** A board that has no nets yet, with items whose nets are given by name. */
+export function withItems(empty: string, items: readonly string[]): string {
+  const body = items.join("\n");
+  const nets = [...new Set(["", ...[...body.matchAll(/\(net "([^"]*)"\)/g)].map(([, name]) => name)])];
+  const numbered = body
+    .replace(/\(net "([^"]*)"\)/g, (_, name) => `(net ${nets.indexOf(name)})`)
+    .replace(/(\(pad [^\n]*?)\(net (\d+)\)/g, (_, pad, number) => `${pad}(net ${number} "${nets[number]}")`);
+  return empty.replace('(net 0 "")', () => `${nets.map((name, i) => `(net ${i} "${name}")`).join(" ")}\n${numbered}`);
 }
 
 const xy = ([x, y]: XY): string => `${Number(x.toFixed(6))} ${Number(y.toFixed(6))}`;

@@ -1,5 +1,6 @@
 import type { Footprint, Pad } from "../../kicad/board/board.js";
 import type { PartRecord, PortRecord } from "../../kicad/part-record.js";
+import { NO_COPPER, type Survey } from "../walk/survey.js";
 
 /** A line to check. */
 export interface Choice {
@@ -32,4 +33,13 @@ export interface PlacedPort extends PlacedPart {
 /** A net's name as KiCad shows it. */
 export function shownName(net: string): string {
   return net.replaceAll("{slash}", "/");
+}
+
+/** A poured net with more pads than this is a ground or a supply, whatever it is called. */
+const MOST_PADS_OF_A_LINE = 6;
+const SUPPLY_NAME = /(^|[/_])([ADP]?GND|VSS|VCC|VDD|VEE|VBAT|VBUS|EARTH|GROUND|[+-]\d)[^/]*$/i;
+
+export function isSupply({ nets }: Survey, net: string): boolean {
+  const { areas, pads } = nets.get(net) ?? NO_COPPER;
+  return SUPPLY_NAME.test(net) || (pads.length > MOST_PADS_OF_A_LINE && areas.some(({ kind }) => kind === "pour"));
 }

@@ -3,7 +3,7 @@ import { nearestName } from "../../base/vocabulary.js";
 import { listed, quoted } from "../../base/wording.js";
 import { matchesWildcards, type NetClasses } from "../../kicad/net-classes.js";
 import type { Survey } from "../walk/survey.js";
-import { type Choice, shownName } from "./choice.js";
+import { type Choice, isSupply, shownName } from "./choice.js";
 
 /** A net, a pair as `P,N`, a pattern or a class, with its impedance in ohms. */
 export interface Wish {
@@ -26,7 +26,10 @@ export function choicesFromNames(
   classes: NetClasses,
 ): Choice[] {
   const all = [...survey.nets.keys()].sort();
-  const routed = all.filter((net) => survey.nets.get(net)?.tracks.length);
+  // A pattern or a class passes over the board's planes, whose few tracks are no lines.
+  const isPlane = (net: string): boolean =>
+    isSupply(survey, net) && survey.nets.get(net)?.areas.some(({ kind }) => kind === "pour") === true;
+  const routed = all.filter((net) => survey.nets.get(net)?.tracks.length && !isPlane(net));
   const problems: Problem[] = [];
   const choose = (flag: string, { name, target }: Wish, lines: readonly string[][], lack: () => string): Choice[] => {
     if (lines.length === 0) problems.push({ flag, message: lack() });

@@ -4,13 +4,10 @@ import type { Footprint, Pad } from "../../kicad/board/board.js";
 import { readBoard } from "../../kicad/board/read-board.js";
 import { recordOf } from "../../kicad/part-record.js";
 import { NO_COPPER, type Survey, surveyOf } from "../walk/survey.js";
-import type { Choice, PlacedPart, PlacedPort } from "./choice.js";
+import { type Choice, isSupply, type PlacedPart, type PlacedPort } from "./choice.js";
 
 /** A line is followed through no more components than this. */
 const MOST_IN_SERIES = 12;
-/** A poured net with more pads than this is a ground or a supply, whatever it is called. */
-const MOST_PADS_OF_A_LINE = 6;
-const SUPPLY_NAME = /(^|[/_])([ADP]?GND|VSS|VCC|VDD|VEE|VBAT|VBUS|EARTH|GROUND|[+-]\d)[^/]*$/i;
 /** Values such as 0, 0R, 22R and 4.7. */
 const SMALL_RESISTANCE = /^(\d|[1-4]\d)([.,R]\d*)? ?(R|Ω|ohms?)?(?![\w.,])/i;
 
@@ -89,11 +86,6 @@ function padAtPort({ nets }: Survey, { pads }: Footprint, number: string): Pad |
       .reduce((least, end) => Math.min(least, Math.hypot(end.x - x, end.y - y)), 1e9);
   const numbered = pads.filter((pad) => pad.number === number).map((pad) => ({ pad, distance: distanceOf(pad) }));
   return numbered.sort((a, b) => a.distance - b.distance)[0]?.pad;
-}
-
-function isSupply({ nets }: Survey, net: string): boolean {
-  const { areas, pads } = nets.get(net) ?? NO_COPPER;
-  return SUPPLY_NAME.test(net) || (pads.length > MOST_PADS_OF_A_LINE && areas.some(({ kind }) => kind === "pour"));
 }
 
 /**

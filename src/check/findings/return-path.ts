@@ -17,8 +17,8 @@ import { neighboursOf } from "./what-if.js";
 
 /** With no plane, a line this far over its target has lost its ground and is not merely the wrong width. */
 const LOST_RATIO = 1.3;
-/** A pour within this many track widths, or this many mm, is a coplanar ground. */
-const COPLANAR = { widths: 2, mm: 0.5 };
+/** A pour within this many track widths, or this many mm, is a coplanar ground. KiCad's own clearance of 0.5 mm counts. */
+const COPLANAR = { widths: 2, mm: 0.75 };
 /** The current passes round a smaller opening, such as another net's via, with little harm. Our own choice. */
 const HARMLESS_OPENING_MM = 2;
 

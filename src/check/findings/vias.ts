@@ -163,7 +163,8 @@ export function stitchingFindings(line: WalkedLine): Finding[] {
     if (isSecond) return [];
     const loose = new Map(stations.map((station) => [station, [0, 1].map((side) => looseNet(station, side))]));
     const netOf = (station: Station): string | undefined => loose.get(station)?.find((net) => net !== undefined);
-    return stretchesOf(stations.filter(isOnLine), netOf)
+    return stretchesOf(stations.filter(isOnLine), ({ track }) => track.layer)
+      .flatMap((onLayer) => stretchesOf(onLayer, netOf))
       .filter((stretch) => lengthOfAll(stretch) >= limit)
       .map((stretch) => {
         const station = middleOf(stretch);

@@ -58,4 +58,6 @@ export function connectProbe(root: ParentNode, { nets, sections }: Probed, views
   }
   views[0].onPoint((station) => station !== slider.valueAsNumber && choose(station));
   chooseMiddle();
+  const [first] = all(".place", root);
+  if (first) pick(Number(first.dataset.x), Number(first.dataset.y), Infinity);
 }
