@@ -17,8 +17,13 @@ import { lineWithField } from "../synthesis/line.js";
 export interface Line extends LineParameters {
   readonly line: LineType;
   readonly width: number;
-  /** For cbcpw, cpw and cps. */
+  /** For cbcpw, cpw, cps and diff. */
   readonly gap?: number;
+  /** For diff between coplanar grounds. */
+  readonly groundGap?: number;
+  /** For diff, whose `impedance` is the differential one: both modes of one strip, quasi-static. */
+  readonly odd?: LineParameters;
+  readonly even?: LineParameters;
   /** Given a `frequency`, that in Hz. `effectivePermittivity` is then the one there, and `impedance` stays quasi-static. */
   readonly frequency?: number;
   readonly quasiStaticPermittivity?: number;

@@ -88,8 +88,10 @@ export interface PortSpec {
   readonly line: LineType;
   readonly impedance?: number;
   readonly width?: number;
-  /** Only for cbcpw, cpw and cps. Chosen by the synthesis when left out. */
+  /** Only for cbcpw, cpw, cps and diff. Chosen by the synthesis when left out. */
   readonly gap?: number;
+  /** Only for diff: from each strip to a fenced coplanar ground. Left out, it has none. */
+  readonly groundGap?: number;
   /** What sits on the port. It sets the width, and a pad with no `impedance` takes the other port's. */
   readonly land?: Land;
   readonly launch?: LaunchSpec;

@@ -100,8 +100,8 @@ function sharedValue(values: readonly number[]): number | undefined {
 }
 
 function portInput(port: PortSpec): Exclude<DesignInput["from"], string> {
-  const { line, impedance, width, gap } = port;
-  return { line, impedance, width: length(width), gap: length(gap), ...landInput(port) };
+  const { line, impedance, width, gap, groundGap } = port;
+  return { line, impedance, width: length(width), gap: length(gap), groundGap: length(groundGap), ...landInput(port) };
 }
 
 function placementInput({ placement }: PortSpec, { stack }: Substrate): { layer?: string; reference?: string } {

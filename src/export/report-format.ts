@@ -94,7 +94,12 @@ interface ReportPort {
   readonly impedance: number;
   readonly width: number;
   readonly gap?: number;
+  /** From each strip of diff to its coplanar ground. */
+  readonly groundGap?: number;
   readonly effectivePermittivity: number;
+  /** Of diff, whose `impedance` is the differential one: both modes of one strip. */
+  readonly odd?: { readonly impedance: number; readonly effectivePermittivity: number };
+  readonly even?: { readonly impedance: number; readonly effectivePermittivity: number };
   readonly layer: string;
   readonly leadLength: number;
   /** What sits on the port, such as "0402 pad". */

@@ -13,6 +13,7 @@ import type { Build } from "../part/part.js";
 import { type Verdict, verdictOn } from "../part/verdict.js";
 import { conductivityOf } from "../response/surface.js";
 import type { ToleranceAnalysis, ToleranceCase } from "../response/tolerance.js";
+import type { LineParameters } from "../section/cross-section.js";
 import { runsOf } from "../transition/compose.js";
 import type { SolvedLaunch, SolvedTransition } from "../transition/solved-transition.js";
 import type { BackDrill } from "../via/via.js";
@@ -61,6 +62,7 @@ export function reportOf(build: Build, extras: ReportExtras = {}): Report {
       : { state: "open" },
     housing: housingOf(transition),
     ports: transition.ports.map(({ line, impedance, width, gap, effectivePermittivity, land, launch }, i) => {
+      const { groundGap, odd, even } = transition.ports[i];
       const { signal, leadLength } = layout.ports[i];
       const layer = layout.stack.copper[signal.layer].name;
       return {
@@ -68,7 +70,10 @@ export function reportOf(build: Build, extras: ReportExtras = {}): Report {
         impedance,
         width,
         gap,
+        groundGap,
         effectivePermittivity,
+        odd: odd && parametersOf(odd),
+        even: even && parametersOf(even),
         layer,
         leadLength,
         land: land && landName(land),
@@ -167,11 +172,12 @@ function slicesOf(transition: SolvedTransition): ReportSlice[] {
       impedance,
       effectivePermittivity,
       widths: shape.widths,
-      conformal: conformal && {
-        impedance: conformal.impedance,
-        effectivePermittivity: conformal.effectivePermittivity,
-      },
+      conformal: conformal && parametersOf(conformal),
     }));
+}
+
+function parametersOf({ impedance, effectivePermittivity }: LineParameters): LineParameters {
+  return { impedance, effectivePermittivity };
 }
 
 function fullWaveOf(fullWave: SimulatedResponse, band: Build["band"]): Report["fullWave"] {

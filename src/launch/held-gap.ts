@@ -2,7 +2,7 @@ import { DesignError } from "../base/problem.js";
 import { mm, ohmsText } from "../base/quantities.js";
 import { between, findRoot } from "../base/root.js";
 import type { Design, PortSpec } from "../design/design.js";
-import { type DrawingContext, drawingContextOf, parametersOf } from "../lines/drawing-context.js";
+import { atPort, type DrawingContext, drawingContextOf, parametersOf } from "../lines/drawing-context.js";
 import { LINES } from "../lines/lines.js";
 
 /** In ln Z: the impedance reads as it was asked for, to every digit that is printed. */
@@ -37,7 +37,7 @@ export function heldByGap(
     throw new DesignError({ field: `${field}.width`, message: `${cause}, so nothing is left to solve. Leave one out` });
   }
   const ohmsAt = (gap: number): number =>
-    parametersOf(drawing(ofWidth(width, context, gap), context), context).impedance;
+    parametersOf(drawing(ofWidth(width, atPort(spec, context), gap), context), context).impedance;
   const widest = rule.widest(context);
   const root = findRoot((log) => Math.log(ohmsAt(Math.exp(log)) / impedance), {
     start: Math.log(Math.max(leastGap, Math.min(widest, width / 4))),

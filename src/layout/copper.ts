@@ -2,7 +2,7 @@ import type { Design } from "../design/design.js";
 import { difference, intersection, offset, simplified, union } from "../geometry/boolean.js";
 import { circle, type Polygon, polygonThrough, rectangle } from "../geometry/polygon.js";
 import type { Net } from "../section/cross-section.js";
-import type { Shape } from "../section/shape.js";
+import type { Shape, StripNet } from "../section/shape.js";
 import { leadOf, runsOf } from "../transition/compose.js";
 import type { Run, Slice, SolvedTransition, ViaJunction } from "../transition/solved-transition.js";
 import { channelHalfWidth, kneeOf, padRadiusOn, planesUnder, stripHalfWidth } from "../via/shape.js";
@@ -63,7 +63,7 @@ export function centred(slices: readonly Slice[], widthOf: (shape: Shape) => num
 function runCopper({ slices }: Run): CopperPiece[] {
   return slices[0].shape.strips.map(({ layer, net }, i) => ({
     layer,
-    net,
+    net: drawnNet(net),
     polygon: ribbon(slices.map(({ x, shape }) => ({ ...shape.strips[i], x }))),
   }));
 }
@@ -71,9 +71,14 @@ function runCopper({ slices }: Run): CopperPiece[] {
 function extruded({ strips }: Shape, minX: number, maxX: number): CopperPiece[] {
   return strips.map(({ layer, net, left, right }) => ({
     layer,
-    net,
+    net: drawnNet(net),
     polygon: rectangle({ minX, maxX, minY: left, maxY: right }),
   }));
+}
+
+/** A pair's second strip carries on from that of cps, and so from the ground of any unbalanced line before it. */
+function drawnNet(net: StripNet): Net {
+  return net === "signal" ? "signal" : "ground";
 }
 
 /**

@@ -21,7 +21,7 @@ const SAME_REACH_MM = 0.05;
 /**
  * The whole part on every layer that its field reaches: the cross-sections hold no copper but the part's own.
  * Beyond its sides, and beside a part with no plane, they only reach as far as a pour would move the impedance by 1 %.
- * The pour is let onto the grounds along the sides, and at the end of an unbalanced port, where it carries the return.
+ * The pour is let onto the grounds along the sides, and at the end of a port that has them, where it carries the return.
  */
 export function keepOutsOf(transition: SolvedTransition, design: Design): LayerArea[] {
   const { length, halfWidth, ports } = transition;
@@ -30,9 +30,8 @@ export function keepOutsOf(transition: SolvedTransition, design: Design): LayerA
   const sideways = hasAnyPlane(transition) ? halfWidth - POUR_OVERLAP_MM : 0;
   const reaches = runsOf(transition).map((run) => reachesAlong(run, sideways, halfWidth, design));
   const contacts = ([0, 1] as const).flatMap((index) => {
-    if (LINES[ports[index].line].balanced) return [];
     const [minX, maxX] = index === 0 ? [0, POUR_OVERLAP_MM] : [length - POUR_OVERLAP_MM, length];
-    const [, ...grounds] = leadOf(transition, index).slices[0].shape.strips;
+    const grounds = leadOf(transition, index).slices[0].shape.strips.slice(LINES[ports[index].line].balanced ? 2 : 1);
     const margin = POUR_OVERLAP_MM / 2;
     return grounds.map(({ layer, left, right }) => ({
       layer,

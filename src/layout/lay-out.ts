@@ -23,7 +23,7 @@ import { viasOf } from "./vias.js";
 export function layOut(transition: SolvedTransition, design: Design): { layout: Layout; warnings: string[] } {
   const copper = copperOf(transition, design);
   const { vias, warnings } = viasOf(fencedPartOf(transition, design), copper, design);
-  refuseLooseCopper(copper, vias, transition.length);
+  refuseLooseCopper(copper, vias, transition, design);
   refuseNecks(copper, transition, design);
   const housings = housingsOf(transition);
   const keepOuts = keepOutsOf(transition, design);
@@ -48,11 +48,21 @@ export function layOut(transition: SolvedTransition, design: Design): { layout: 
   return { layout: { ...landed, maskOpenings, copper: withoutSlivers(landed, design.fab) }, warnings };
 }
 
-/** Every piece must run from port to port or hold a via. Anything else would be an open circuit, or float. */
-function refuseLooseCopper(copper: readonly CopperPiece[], vias: readonly Via[], length: number): void {
+/**
+ * Every piece must run from port to port or hold a via. Anything else would be an open circuit, or float. The plane under
+ * a pair carries none of its current, and only has to reach the part's sides, where the board's ground joins it.
+ */
+function refuseLooseCopper(
+  copper: readonly CopperPiece[],
+  vias: readonly Via[],
+  { length, halfWidth, route }: SolvedTransition,
+  { etchBias }: Design,
+): void {
+  const hasPair = route.some((line) => LINES[line].coupled);
   for (const { polygon } of copper) {
-    const { minX, maxX } = boundsOf([polygon]);
+    const { minX, maxX, minY, maxY } = boundsOf([polygon]);
     if ((minX === 0 && maxX === length) || vias.some((via) => contains(polygon, via))) continue;
+    if (hasPair && Math.min(-minY, maxY) >= halfWidth - Math.abs(etchBias) - POUR_OVERLAP_MM) continue;
     const message = `the copper from x = ${mm(minX)} to ${mm(maxX)} would be joined to nothing`;
     throw new Refusal({ kind: "cramped" }, { message });
   }

@@ -17,6 +17,8 @@ export interface LineDefinition {
   readonly spellings: readonly string[];
   /** It has two equal strips, and neither is ground. */
   readonly balanced: boolean;
+  /** Those two strips lie over a ground plane, so it has an odd and an even mode. It may have coplanar grounds. */
+  readonly coupled: boolean;
   /** Its return lies beside the strip alone, so its impedance falls only with the logarithm of its width. */
   readonly uniplanar: boolean;
   /** Its strip lies on an inner layer, between two planes. */

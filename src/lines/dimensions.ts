@@ -10,6 +10,8 @@ export interface Dimensions {
   readonly gap?: number;
   /** To a second top ground, on the side away from the rail, in mm. */
   readonly oppositeGap?: number;
+  /** From each strip of a pair to the coplanar ground outside it, in mm. */
+  readonly groundGap?: number;
   /** The width of the fenced top ground that becomes a second strip, in mm. */
   readonly rail?: number;
   /** How much wider the second strip is than the signal, on each side where it is wider, in mm. */
@@ -36,7 +38,7 @@ export type DimensionName = keyof Dimensions;
 export type Drawing = (dimensions: Dimensions, context: DrawingContext) => Shape;
 
 /** Impedance goes with the logarithm of these, so that is what changes evenly. */
-const GEOMETRIC: ReadonlySet<DimensionName> = new Set(["width", "gap", "oppositeGap", "rail"]);
+const GEOMETRIC: ReadonlySet<DimensionName> = new Set(["width", "gap", "oppositeGap", "groundGap", "rail"]);
 
 /** Each dimension goes its own fraction of the way. */
 export function blend(from: Dimensions, to: Dimensions, fractionOf: (name: DimensionName) => number): Dimensions {

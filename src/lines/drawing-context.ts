@@ -1,10 +1,10 @@
 import { LIGHT_SPEED_MM_PER_S } from "../base/constants.js";
-import type { Design } from "../design/design.js";
+import type { Design, PortSpec } from "../design/design.js";
 import { groundHoleOf } from "../design/vias.js";
 import { solveConformal } from "../section/conformal/solve.js";
-import type { FieldSolution, LineParameters } from "../section/cross-section.js";
-import { solveField } from "../section/field/solve.js";
-import { type Shape, sectionOfShape } from "../section/shape.js";
+import type { CrossSection, FieldSolution, LineParameters, PairModes } from "../section/cross-section.js";
+import { solveField, solvePair } from "../section/field/solve.js";
+import { type Shape, type StripNet, sectionOfShape } from "../section/shape.js";
 import { type Sheet, sheetBetween } from "../section/stack.js";
 import type { Slice } from "../transition/solved-transition.js";
 
@@ -22,6 +22,8 @@ export interface DrawingContext {
   readonly halfWidth: number;
   /** Where set, a signal wider than this does not fit. */
   readonly widestSignal?: number;
+  /** While a pair is being sized: the gap to its coplanar grounds, where it has them. */
+  readonly groundGap?: number;
   /** The width of the housing's cavity, where there is one. */
   readonly cavity: number;
   /** Solutions by geometry. Stages meet at equal shapes, and a retry passes through many that it has seen. */
@@ -48,6 +50,11 @@ export function drawingContextOf(design: Design): DrawingContext {
   };
 }
 
+/** The context in which one port's line is sized. */
+export function atPort({ groundGap }: PortSpec, context: DrawingContext): DrawingContext {
+  return groundGap === context.groundGap ? context : { ...context, groundGap };
+}
+
 /** The diameter of a ground via's pads. */
 export function viaPad(design: Design): number {
   return groundHoleOf(design).pad;
@@ -69,12 +76,24 @@ export function shortestWavelength({ band, substrate }: Design): number {
 
 export function fieldOf(shape: Shape, { design, solved }: DrawingContext): FieldSolution {
   const edges = shape.strips.map(({ layer, left, right }) => `${layer} ${left} ${right}`);
-  const key = `${edges} ${shape.fences} ${shape.housing?.cavity} ${shape.housing?.slot}`;
-  const solution =
-    solved.get(key) ??
-    solveField(sectionOfShape(withFenceLayers(shape, design), design.substrate.stack, design.mask, viaPad(design)));
+  const key = `${edges} ${shape.fences} ${shape.housing?.cavity} ${shape.housing?.slot} ${shape.strips[1]?.net}`;
+  const solution = solved.get(key) ?? solveField(sectionOn(design, shape));
   solved.set(key, solution);
   return solution;
+}
+
+/** Of a pair over a plane, for one of its strips. */
+export function modesOf(shape: Shape, { design }: DrawingContext): PairModes {
+  const { odd, even } = solvePair(sectionOn(design, shape));
+  const plain = ({ impedance, effectivePermittivity }: LineParameters): LineParameters => ({
+    impedance,
+    effectivePermittivity,
+  });
+  return { odd: plain(odd), even: plain(even) };
+}
+
+function sectionOn(design: Design, shape: Shape): CrossSection<StripNet> {
+  return sectionOfShape(withFenceLayers(shape, design), design.substrate.stack, design.mask, viaPad(design));
 }
 
 /** By the design's engine. The field solver stands in where none of the paper's models applies. */

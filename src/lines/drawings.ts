@@ -3,7 +3,7 @@ import type { ModelSection } from "../section/models.js";
 import type { Shape, Strip } from "../section/shape.js";
 import { sheetBetween } from "../section/stack.js";
 import type { Dimensions, Drawing } from "./dimensions.js";
-import type { DrawingContext } from "./drawing-context.js";
+import { type DrawingContext, SLANT_ALLOWANCE } from "./drawing-context.js";
 
 /** The narrowest end mill that a machine shop will use on a lid without a surcharge. */
 const LEAST_LID_SLOT_MM = 1;
@@ -103,6 +103,31 @@ export function sideBySide({ width, gap = 0, overhang = 0 }: Dimensions, context
     fences: [],
     widths: { signal: width, gap, secondStrip: second },
     model: modelOn(context, false, { model: "II", w1: second, g: gap, w2: width, s: 0 }),
+  };
+}
+
+/**
+ * Two equal strips side by side over a plane, from a tongue under their gap (`plane` 0) to the part's full width (1).
+ * With a `groundGap` they lie between fenced top grounds.
+ */
+export function pairOverPlane({ width, gap = 0, plane = 1, groundGap }: Dimensions, context: DrawingContext): Shape {
+  const { halfWidth, leastTrack, fenceInset, design } = context;
+  const middle = (width + gap) / 2;
+  const reach = spread((SLANT_ALLOWANCE * leastTrack) / 2, plane, { ...context, halfWidth: halfWidth + middle });
+  const [left, right] = plane >= 1 ? [-halfWidth, halfWidth] : [middle - reach, Math.min(halfWidth, middle + reach)];
+  const second: Strip = { layer: 0, net: "complement", left: width / 2 + gap, right: 1.5 * width + gap };
+  const strips = [signal(0, width), second, ground(design.substrate.referenceLayer, left, right)];
+  const widths = { signal: width, gap, secondStrip: width, bottomGround: right - left };
+  if (groundGap === undefined) return { strips, fences: [], widths };
+  const [before, beyond] = [-width / 2 - groundGap, second.right + groundGap];
+  return {
+    strips: [
+      ...strips,
+      ground(0, Math.min(-halfWidth, before - leastTrack), before),
+      ground(0, beyond, Math.max(halfWidth, beyond + leastTrack)),
+    ],
+    fences: [before - fenceInset, beyond + fenceInset],
+    widths: { ...widths, groundGap },
   };
 }
 

@@ -23,7 +23,7 @@ export function lineOfImpedance(line: LineType, ohms: number, context: DrawingCo
  * gaps the strip gives way, and once it is as narrow as we like, the gap opens further. Undefined for a line with no gap.
  */
 export function gapFor(line: LineType, ohms: number, context: DrawingContext, preferred?: number): number | undefined {
-  const { drawing, gap: rule } = LINES[line];
+  const { drawing, ofWidth, gap: rule } = LINES[line];
   if (!rule) return undefined;
   const tightest = preferred ?? rule.tightest(context);
   const loosest = rule.comfortable(tightest, context);
@@ -31,7 +31,7 @@ export function gapFor(line: LineType, ohms: number, context: DrawingContext, pr
 
   const solveGap = (width: number, least: number, most: number): number => {
     const mismatch = (logGap: number): number =>
-      Math.log(parametersOf(drawing({ width, gap: Math.exp(logGap) }, context), context).impedance / ohms);
+      Math.log(parametersOf(drawing(ofWidth(width, context, Math.exp(logGap)), context), context).impedance / ohms);
     const limit = between(Math.log(least), Math.log(Math.max(least, most)));
     return Math.exp(findRoot(mismatch, { start: Math.log(least), slope: 0.25, tolerance: 1e-3, limit }).at);
   };

@@ -4,6 +4,7 @@ import type { LineDefinition } from "./definition.js";
 import { CBCPW } from "./kinds/cbcpw.js";
 import { CPS } from "./kinds/cps.js";
 import { CPW } from "./kinds/cpw.js";
+import { DIFF } from "./kinds/diff.js";
 import { MSL } from "./kinds/msl.js";
 import { PSL } from "./kinds/psl.js";
 import { SL } from "./kinds/sl.js";
@@ -17,6 +18,7 @@ export const LINES: Readonly<Record<LineType, LineDefinition>> = {
   psl: PSL,
   sl: SL,
   ssl: SSL,
+  diff: DIFF,
 };
 
 export const LINE_SPELLINGS = Object.fromEntries<readonly string[]>(

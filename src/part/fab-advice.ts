@@ -4,6 +4,7 @@ import type { Design } from "../design/design.js";
 import { FAB_SERVICES, ONE_OUNCE_PLATED_MM, TWO_OUNCES_MM } from "../design/presets/fabs.js";
 import type { RuleCheck } from "../layout/fab-check.js";
 import type { Artwork } from "../layout/layout.js";
+import { LINES } from "../lines/lines.js";
 import type { Port } from "../transition/solved-transition.js";
 
 /** JLCPCB's and OSH Park's least gap on 2 oz copper, to the nearest 0.05 mm. It stands in where a preset states none. */
@@ -42,14 +43,15 @@ export function heavyCopperAdvice(checks: readonly RuleCheck[], { fab, substrate
 
 /** A port's gap that the board's pour would not continue. */
 export function pourGapAdvice(ports: readonly Port[], { fab: { pourGap = 0 } }: Design): string[] {
-  return ports.flatMap(({ gap = Infinity, land }, index) =>
-    !land && gap < pourGap - 1e-9
+  return ports.flatMap(({ line, land, ...sizes }, index) => {
+    const gap = (LINES[line].coupled ? sizes.groundGap : sizes.gap) ?? Infinity;
+    return !land && gap < pourGap - 1e-9
       ? [
           `port ${index + 1} has a gap of ${mm(gap)}, and the project's pours keep ${mm(pourGap)} from a track, which ` +
             "would raise the impedance of the line that leads to it. Give its net a rule for that clearance",
         ]
-      : [],
-  );
+      : [];
+  });
 }
 
 function micrometres(length: number): string {

@@ -11,6 +11,7 @@ import { adviceOn, bandNotes, bandOf } from "./advice.js";
 import { withTriedCures } from "./cures/tried-cures.js";
 import { heavyCopperAdvice, pourGapAdvice, serviceAdvice } from "./fab-advice.js";
 import { makeCopper } from "./make-copper.js";
+import { pairNotes } from "./pair-notes.js";
 import { sizeCosts } from "./size-advice.js";
 import { aspectRatioAdvice, blindViaAdvice } from "./via-advice.js";
 
@@ -62,6 +63,7 @@ export function buildDesign(design: Design): Build {
       ...(oneWay.notes ?? []),
       ...costs.notes,
       ...bandNotes(oneWay, design),
+      ...pairNotes(oneWay.ports),
       ...launchNotes(oneWay.ports, design.fab),
     ],
   };

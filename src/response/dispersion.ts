@@ -1,5 +1,5 @@
 import { LIGHT_SPEED_MM_PER_S } from "../base/constants.js";
-import type { Shape, Strip } from "../section/shape.js";
+import { complementOf, type Shape, type Strip } from "../section/shape.js";
 import { type Sheet, type Stack, sheetBetween } from "../section/stack.js";
 
 /** A line's effective permittivity at a frequency in Hz. */
@@ -15,15 +15,21 @@ export function dispersionOf(shape: Shape, stack: Stack, quasiStatic: number): D
   const width = widthOf(shape.strips[0]);
   const neighbours = neighboursOf(shape);
   const board = sheetBetween(stack, 0, stack.copper.length - 1);
-  const coplanar = coplanarLaw(quasiStatic, board, width, Math.min(...neighbours.map(({ gap }) => gap)));
+  const second = complementOf(shape);
+  const pairGap = second ? -overlapOf(shape.strips[0], second) : Infinity;
+  const coplanar = coplanarLaw(quasiStatic, board, width, Math.min(pairGap, ...neighbours.map(({ gap }) => gap)));
   const backing = planeFacingSignal(shape, stack);
   if (!backing) return coplanar;
 
   // Over a strip of its own width a line is two microstrips of half the height, mirrored in the plane between them.
   // The exponential passage from that to a whole plane is our own choice.
   const { thickness, er } = backing.sheet;
-  const height = thickness * (1 - Math.exp(-Math.abs(backing.width - width) / (2 * thickness)) / 2);
-  const backed = backedLaw(quasiStatic, er, height, width, neighbours);
+  const mirrored = second ? 0 : Math.exp(-Math.abs(backing.width - width) / (2 * thickness));
+  const height = thickness * (1 - mirrored / 2);
+  const byGrounds = weakeningBy(neighbours, er, height, width);
+  const byPair = second && oddModeWeakening(er, width / height, pairGap / height);
+  const weakening = byPair ? (gigahertzMm: number): number => byGrounds(gigahertzMm) + byPair(gigahertzMm) : byGrounds;
+  const backed = backedLaw(quasiStatic, er, height, width, weakening);
   const share = backing.coverage;
   return share > 1 - 1e-9 ? backed : (frequency) => share * backed(frequency) + (1 - share) * coplanar(frequency);
 }
@@ -70,29 +76,49 @@ function neighboursOf({ strips, fences }: Shape): Neighbour[] {
 
 /**
  * Kirschning and Jansen, Electronics Letters 18 (1982), 272: within 0.6 % for microstrip of 0.1 ≤ w/h ≤ 100 and er ≤ 20,
- * on heights up to 0.13 free-space wavelengths. Coplanar grounds weaken its term P.
+ * on heights up to 0.13 free-space wavelengths. Coplanar grounds, or a second strip, weaken its term P.
  */
-function backedLaw(
-  quasiStatic: number,
-  er: number,
-  height: number,
-  width: number,
-  neighbours: readonly Neighbour[],
-): Dispersion {
+function backedLaw(quasiStatic: number, er: number, height: number, width: number, weakening: Weakening): Dispersion {
   const u = width / height;
   const narrow = 0.27488 - 0.065683 * Math.exp(-8.7513 * u);
   const p2 = 0.33622 * (1 - Math.exp(-0.03442 * er));
   const p4 = 1 + 2.751 * (1 - Math.exp(-((er / 15.916) ** 8)));
   const p3Limit = 0.0363 * Math.exp(-4.6 * u);
   const reach = Math.max(0, er - quasiStatic);
-  const weakening = weakeningBy(neighbours, er, height, width);
   return (frequency) => {
     const gigahertzMm = frequency * 1e-9 * height;
     const p1 = narrow + (0.6315 + 0.525 / twentiethPower(1 + 0.0157 * gigahertzMm)) * u;
     // Under 8 GHz mm this moves P by less than 1e-4 of itself, and a cascade spends most of its time on powers.
     const p3 = gigahertzMm < 8 ? 0 : p3Limit * (1 - Math.exp(-((gigahertzMm / 38.7) ** 4.97)));
-    const p = p1 * p2 * Math.exp(1.5763 * Math.log((0.1844 + p3 * p4) * gigahertzMm) + weakening(gigahertzMm));
+    const p = p1 * p2 * Math.exp(EXPONENT * Math.log((0.1844 + p3 * p4) * gigahertzMm) + weakening(gigahertzMm));
     return quasiStatic + (reach * p) / (1 + p);
+  };
+}
+
+/** Of the frequency, in the P of Kirschning and Jansen. */
+const EXPONENT = 1.5763;
+
+/** The logarithm of a factor on P, by GHz mm. */
+type Weakening = (gigahertzMm: number) => number;
+
+/**
+ * The odd mode of coupled microstrip: Kirschning and Jansen, IEEE Trans. MTT 32 (1984), 83, in their numbering. It is
+ * for widths `u` and gaps `g` of 0.1 to 10 heights, er up to 18 and up to 25 GHz mm.
+ */
+function oddModeWeakening(er: number, u: number, g: number): Weakening {
+  const p8 = 0.7168 * (1 + 1.076 / (1 + 0.0576 * (er - 1)));
+  const p9Fall = 0.7913 * Math.atan(2.481 * (er / 8) ** 0.946);
+  const p10 = 0.242 * (er - 1) ** 0.55;
+  const p11Limit = 0.6366 * Math.atan(1.263 * (u / 3) ** 1.629);
+  const p12Share = 1 / (1 + 1.183 * u ** 1.376);
+  const p13 = (1.695 * p10) / (0.414 + 1.605 * p10);
+  const coupling = 0.8928 * Math.exp(-p13 * g ** 1.092);
+  return (gigahertzMm) => {
+    const p9 = p8 - p9Fall * (1 - Math.exp(-((gigahertzMm / 20) ** 1.424)));
+    const p11 = p11Limit * (Math.exp(-0.3401 * gigahertzMm) - 1);
+    const p12 = p9 + (1 - p9) * p12Share;
+    const p14 = 0.8928 + 0.1072 * (1 - Math.exp(-0.42 * (gigahertzMm / 20) ** 3.215));
+    return EXPONENT * Math.log(Math.abs(1 - (coupling * (1 + p11) * p12) / p14));
   };
 }
 
@@ -121,12 +147,7 @@ const BACKED_COPLANAR = {
  * at which the laminate is a quarter wave thick. That each of two grounds gives half, once it is about a height wide, is
  * our own choice, so that a ground which tapers away leaves smoothly.
  */
-function weakeningBy(
-  neighbours: readonly Neighbour[],
-  er: number,
-  height: number,
-  width: number,
-): (gigahertzMm: number) => number {
+function weakeningBy(neighbours: readonly Neighbour[], er: number, height: number, width: number): Weakening {
   const { reach, level, byWidth, byGap, byInset, byEr, byFrequency } = BACKED_COPLANAR;
   const common = level + byWidth * logWithin(width / height, 0.2, 5) + byEr * logWithin(er, 2.2, 11);
   let [fixed, rising] = [0, 0];

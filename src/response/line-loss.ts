@@ -2,9 +2,9 @@ import { DB_PER_NEPER, LIGHT_SPEED_MM_PER_S } from "../base/constants.js";
 import type { Substrate } from "../design/design.js";
 import type { Propagation } from "../network/cascade.js";
 import { type Complex, complex, squareRoot, times } from "../network/complex.js";
-import type { FieldSolution, Net } from "../section/cross-section.js";
+import type { FieldSolution } from "../section/cross-section.js";
 import { relaxationFrom, USUAL_STATED_HZ } from "../section/relaxation.js";
-import type { Shape } from "../section/shape.js";
+import { complementOf, type Shape, type StripNet } from "../section/shape.js";
 import type { Stack } from "../section/stack.js";
 import { dispersionOf, widthOf } from "./dispersion.js";
 import { conductivityOf, platedImpedance, roughImpedance } from "./surface.js";
@@ -30,7 +30,7 @@ export function propagationOf(line: SolvedLine, substrate: Substrate): (frequenc
   const { shape, impedance, effectivePermittivity: quasiStatic, effectiveLossTangent, exposedShare = 0 } = line;
   const { stack } = substrate;
   const permittivityAt = shape ? dispersionOf(shape, stack, quasiStatic) : (): number => quasiStatic;
-  const perArea = shape ? inverseArea(shape, stack, "signal") + inverseArea(shape, stack, "ground") : 0;
+  const perArea = shape ? inverseArea(shape, stack, "signal") + inverseArea(shape, stack, returnOf(shape)) : 0;
   const direct = (1000 * perArea) / conductivityOf(substrate) / impedance;
   const exposed = (line.resistanceFactorPerMm * exposedShare) / impedance;
   const covered = line.resistanceFactorPerMm / impedance - exposed;
@@ -106,8 +106,13 @@ function materialsOf(substrate: Substrate): (frequency: number) => Materials {
   return materialsAt;
 }
 
+/** At DC a pair's current goes back along its second strip, and none flows in the plane. */
+function returnOf(shape: Shape): StripNet {
+  return complementOf(shape)?.net ?? "ground";
+}
+
 /** In 1/mm². An ideal sheet has no resistance. */
-function inverseArea({ strips }: Shape, stack: Stack, net: Net): number {
+function inverseArea({ strips }: Shape, stack: Stack, net: StripNet): number {
   const area = strips
     .filter((strip) => strip.net === net)
     .reduce((total, strip) => total + widthOf(strip) * stack.copper[strip.layer].thickness, 0);

@@ -50,7 +50,7 @@ export interface FieldSolution extends LineParameters {
   /** The part of that resistance on faces open to the air, which a finish plates. None where it is left out. */
   readonly exposedShare?: number;
   /**
-   * The potential far away, with 1 V on the line, the ground at 0 and no dielectrics: 0 over a wide plane, and ½ for two
+   * The potential far away, with 1 V on the line, its return at 0 and no dielectrics: 0 over a wide plane, and ½ for two
    * equal strips. It says how balanced the line is.
    */
   readonly farPotentialInAir?: number;
@@ -67,6 +67,9 @@ export interface PairSolution {
   readonly odd: FieldSolution;
   readonly even: FieldSolution;
 }
+
+/** What is stated of a pair's two modes, for one strip. */
+export type PairModes = Readonly<Record<"odd" | "even", LineParameters>>;
 
 /** Any number of lines over one ground. The rows and columns of both matrices are in the order of `nets`. */
 export interface CoupledLines {

@@ -20,11 +20,19 @@ export interface Shape {
   readonly model?: ModelSection;
 }
 
+/** `complement` is the second strip of a pair over a plane. A balanced line with no plane has `ground` in its place. */
+export type StripNet = Net | "complement";
+
 export interface Strip {
   readonly layer: number;
-  readonly net: Net;
+  readonly net: StripNet;
   readonly left: number;
   readonly right: number;
+}
+
+/** The second strip, where the shape is a pair over a plane. */
+export function complementOf({ strips }: Shape): Strip | undefined {
+  return strips[1]?.net === "complement" ? strips[1] : undefined;
 }
 
 /** A channel in two metal blocks, `above` and `below` the board's dielectric, with a `slot` (or 0) through the lid. */
@@ -48,7 +56,7 @@ export interface Coat {
  * p = πd; at other pitches the wall moves by (p / 2π) ln(p / πd), behind copper that already screens it. The shift
  * is that of a grating of round posts (Marcuvitz, Waveguide Handbook, 5.21), for pitches well under a wavelength.
  */
-export function sectionOfShape(shape: Shape, stack: Stack, coat?: Coat, viaPad = 0): CrossSection {
+export function sectionOfShape(shape: Shape, stack: Stack, coat?: Coat, viaPad = 0): CrossSection<StripNet> {
   const levels = levelsOf(stack);
   const [first, last] = shape.fenceLayers ?? [0, stack.copper.length - 1];
   const wall = { bottom: levels.copper[last].top, top: levels.copper[first].bottom };

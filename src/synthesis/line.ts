@@ -1,6 +1,13 @@
 import type { Design, PortSpec } from "../design/design.js";
 import type { EndLine } from "../lines/definition.js";
-import { type DrawingContext, drawingContextOf, fieldOf, parametersOf } from "../lines/drawing-context.js";
+import {
+  atPort,
+  type DrawingContext,
+  drawingContextOf,
+  fieldOf,
+  modesOf,
+  parametersOf,
+} from "../lines/drawing-context.js";
 import { gapFor } from "../lines/end-lines.js";
 import { hasGap, LINES } from "../lines/lines.js";
 import type { SolvedLine } from "../response/line-loss.js";
@@ -20,7 +27,7 @@ export function calculateLine(design: Design, spec: PortSpec): Port {
 
 /** The same line with its solved cross-section, from which its loss follows. */
 export function lineWithField(design: Design, spec: PortSpec): { port: Port; solved: SolvedLine } {
-  const fabricable = { ...drawingContextOf(design), cavity: roomyCavity(design) };
+  const fabricable = { ...atPort(spec, drawingContextOf(design)), cavity: roomyCavity(design) };
   const { height, cover = 0 } = design.substrate;
   const hairline = HAIRLINE_HEIGHTS * height;
   const free = { ...fabricable, leastTrack: hairline, leastGap: hairline };
@@ -38,13 +45,16 @@ export function lineWithField(design: Design, spec: PortSpec): { port: Port; sol
 }
 
 export function portOf({ line, ohms, dimensions }: EndLine, context: DrawingContext, withGap: boolean): Port {
-  const { effectivePermittivity } = parametersOf(LINES[line].drawing(dimensions, context), context);
+  const shape = LINES[line].drawing(dimensions, context);
+  const { effectivePermittivity } = parametersOf(shape, context);
   return {
     line,
     impedance: ohms,
     effectivePermittivity,
     width: dimensions.width,
     ...(withGap && { gap: dimensions.gap }),
+    ...(dimensions.groundGap !== undefined && { groundGap: dimensions.groundGap }),
+    ...(LINES[line].coupled && modesOf(shape, context)),
   };
 }
 

@@ -2,12 +2,12 @@ import { DesignError } from "../base/problem.js";
 import { mm, ohmsText } from "../base/quantities.js";
 import type { Design, PortSpec } from "../design/design.js";
 import type { EndLine } from "../lines/definition.js";
-import { type DrawingContext, drawingContextOf, parametersOf } from "../lines/drawing-context.js";
+import { atPort, type DrawingContext, drawingContextOf, parametersOf } from "../lines/drawing-context.js";
 import { lineOfImpedance } from "../lines/end-lines.js";
 import { hasGap, LINES } from "../lines/lines.js";
 import { fits, Unreachable } from "../lines/trim.js";
 import { cavityCutoffHz } from "../response/validity.js";
-import { type PortField, Refusal } from "./refusal.js";
+import { type PortField, type PortSize, Refusal } from "./refusal.js";
 
 /** A stated range must hold, though the planes' final width moves its ends a little. */
 const RANGE_MARGIN = 1.01;
@@ -33,7 +33,8 @@ function sizePouredPort(spec: PortSpec, field: PortField, context: DrawingContex
   const unbound = sizePort(spec, field, context);
   const { pourGap = 0 } = context.design.fab;
   const { gap = Infinity } = unbound.dimensions;
-  if (spec.gap !== undefined || gap >= pourGap || LINES[spec.line].housed) return unbound;
+  const { housed, coupled } = LINES[spec.line];
+  if (spec.gap !== undefined || gap >= pourGap || housed || coupled) return unbound;
   try {
     return sizePort(spec, field, context, pourGap);
   } catch (error) {
@@ -44,9 +45,11 @@ function sizePouredPort(spec: PortSpec, field: PortField, context: DrawingContex
 }
 
 /** `chosenGap` is one that an earlier pass picked; the user's own comes first. */
-export function sizePort(spec: PortSpec, field: PortField, context: DrawingContext, chosenGap?: number): EndLine {
+export function sizePort(spec: PortSpec, field: PortField, part: DrawingContext, chosenGap?: number): EndLine {
+  const context = atPort(spec, part);
   const { line, width, impedance = 0 } = spec;
   refuseBelow(context.leastGap, spec.gap, field, "gap");
+  refuseBelow(context.leastGap, spec.groundGap, field, "groundGap");
   refuseBelow(context.leastTrack, width, field, "width");
   const gap = spec.gap ?? chosenGap;
   if (width !== undefined) {
@@ -70,9 +73,9 @@ export function roomyCavity({ housing, substrate }: Design): number {
   return housing ? (housing.width ?? 40 * (housing.above + housing.below + substrate.height)) : Infinity;
 }
 
-export function refuseBelow(least: number, value: number | undefined, port: PortField, key: "width" | "gap"): void {
+export function refuseBelow(least: number, value: number | undefined, port: PortField, key: PortSize): void {
   if (value === undefined || value >= least - 1e-9) return;
-  const message = `${mm(value)} is under the fab's least ${key === "gap" ? "gap" : "track"} of ${mm(least)}`;
+  const message = `${mm(value)} is under the fab's least ${key === "width" ? "track" : "gap"} of ${mm(least)}`;
   throw new Refusal({ kind: "too fine", port, key, least }, { field: `${port}.${key}`, message });
 }
 

@@ -1,5 +1,6 @@
 import { DesignError, type Problem } from "../base/problem.js";
 
+export type PortSize = "width" | "gap" | "groundGap";
 export type PortField = "from" | "to";
 
 /** What stood in the way, which says what changes are worth trying. */
@@ -12,7 +13,7 @@ export type Hindrance =
       readonly onTheWay?: boolean;
     }
   /** A width or gap that the user gave is under the fab's limit, which is `least`. */
-  | { readonly kind: "too fine"; readonly port: PortField; readonly key: "width" | "gap"; readonly least: number }
+  | { readonly kind: "too fine"; readonly port: PortField; readonly key: PortSize; readonly least: number }
   | { readonly kind: "no room in cavity"; readonly cavity: number }
   /** The copper has too little length or width for its edges, its fence or its via. */
   | { readonly kind: "cramped" }

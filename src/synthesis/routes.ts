@@ -50,11 +50,23 @@ function withRoomForProfile(path: Route, from: LineType, to: LineType): Route {
 
 function pathsBetween(from: LineType, to: LineType, visited: readonly LineType[]): Route[] {
   if (from === to) return [[]];
-  const paths = [...MORPHS, ...MORPHS.map(backwards)]
-    .filter((morph) => morph.from === from && !visited.includes(morph.to) && (morph.to === to || LINES[morph.to].hub))
+  const gateways = [visited[0] ?? from, to].map(gatewayTo);
+  const isOpen = (line: LineType): boolean => line === to || LINES[line].hub || gateways.includes(line);
+  const paths = morphsFrom(from)
+    .filter((morph) => !visited.includes(morph.to) && isOpen(morph.to))
     .flatMap((morph) => pathsBetween(morph.to, to, [...visited, from]).map((rest) => [asLeg(morph), ...rest]));
   const costOf = (route: Route): number => route.reduce((sum, leg) => sum + leg.cost, 0);
   return paths.sort((a, b) => costOf(a) - costOf(b));
+}
+
+/** A line that has only one morph is reached through that morph's other line, hub or not. */
+export function gatewayTo(line: LineType): LineType | undefined {
+  const morphs = morphsFrom(line);
+  return morphs.length === 1 ? morphs[0].to : undefined;
+}
+
+function morphsFrom(line: LineType): Morph[] {
+  return [...MORPHS, ...MORPHS.map(backwards)].filter((morph) => morph.from === line);
 }
 
 function asLeg(morph: Morph): Leg {

@@ -1,6 +1,6 @@
 import type { Land } from "../design/land.js";
 import type { LineType } from "../design/line-type.js";
-import type { FieldSolution, LineParameters } from "../section/cross-section.js";
+import type { FieldSolution, LineParameters, PairModes } from "../section/cross-section.js";
 import type { Shape } from "../section/shape.js";
 
 /** A transition as solved cross-sections along x, in mm from port 1's edge. */
@@ -19,10 +19,12 @@ export interface SolvedTransition {
   readonly notes?: readonly string[];
 }
 
-export interface Port extends LineParameters {
+/** A pair over a plane has its differential impedance, and its two modes beside that. */
+export interface Port extends LineParameters, Partial<PairModes> {
   readonly line: LineType;
   readonly width: number;
   readonly gap?: number;
+  readonly groundGap?: number;
   readonly land?: Land;
   /** Present where the port has a land, or holds both its width and its impedance. */
   readonly launch?: SolvedLaunch;

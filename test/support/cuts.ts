@@ -1,5 +1,5 @@
 import type { Design } from "../../src/design/design.js";
-import { spansAt } from "../../src/geometry/polygon.js";
+import { contains, type Polygon, spansAt } from "../../src/geometry/polygon.js";
 import type { Layout } from "../../src/layout/layout.js";
 import { solveField } from "../../src/section/field/solve.js";
 import { type Strip, sectionOfShape } from "../../src/section/shape.js";
@@ -11,9 +11,29 @@ export function stripsAt(layout: Layout, x: number): Strip[] {
   );
 }
 
+/** The same, where a second strip that no via joins to the plane under it is the complement of a pair. */
+export function netsAt(layout: Layout, x: number): Strip[] {
+  const strips = stripsAt(layout, x);
+  const signal = strips.find(({ net }) => net === "signal");
+  const pair = layout.ports.find(({ line }) => line === "diff");
+  if (!pair || !signal) return strips;
+  const holds = (polygon: Polygon, y: number): boolean => contains(polygon, { x, y });
+  const middle = ({ left, right }: Strip): number => (left + right) / 2;
+  const second = strips
+    .filter(({ layer, left }) => layer === signal.layer && left > signal.right)
+    .sort((a, b) => a.left - b.left)[0];
+  if (!second) return strips;
+  const pieceOf = (strip: Strip): Polygon =>
+    layout.copper.find(({ layer, polygon }) => layer === strip.layer && holds(polygon, middle(strip))).polygon;
+  const isTied = (strip: Strip): boolean =>
+    layout.vias.some((via) => contains(pieceOf(strip), via) && contains(pieceOf(second), via));
+  const overPlane = strips.some((strip) => strip.layer !== signal.layer && !isTied(strip));
+  return strips.map((strip) => (overPlane && strip === second ? { ...strip, net: "complement" } : strip));
+}
+
 /** Solves the finished copper at x. On each side, the nearest ground via that joins two layers there is a wall. */
 export function impedanceOfCopper(layout: Layout, design: Design, x: number): number {
-  const strips = stripsAt(layout, x);
+  const strips = netsAt(layout, x);
   const near = layout.vias.filter(
     (via) =>
       via.net === "ground" &&

@@ -4,7 +4,7 @@ import { readDesign } from "../../src/input/read/read-design.js";
 import { buildDesign } from "../../src/part/part.js";
 import { remembered } from "./remembered.js";
 
-const OHMS: Record<LineType, number> = { msl: 50, cbcpw: 50, cpw: 70, cps: 110, psl: 50, sl: 50, ssl: 90 };
+const OHMS: Record<LineType, number> = { msl: 50, cbcpw: 50, cpw: 70, cps: 110, psl: 50, sl: 50, ssl: 90, diff: 100 };
 
 /** On 20 mil RO4003C from 6 to 20 GHz, with a cover and a housing for the lines that need them. */
 export function designOf(from, to, changes = {}): Design {

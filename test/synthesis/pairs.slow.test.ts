@@ -18,6 +18,7 @@ function lineAt(layout, x) {
   if (layout.housings.some(({ cavity }) => contains(cavity, { x, y: 0 }))) return facing.length === 0 ? "ssl" : "?";
   if (grounds.length === 1 && isTwin(grounds[0]))
     return beside.length === 1 ? "cps" : facing.length === 1 ? "psl" : "?";
+  if (planes.length === 1 && beside.length === 1 && isTwin(beside[0])) return "diff";
   if (planes.some(({ layer }) => layer < signal.layer) && planes.some(({ layer }) => layer > signal.layer)) return "sl";
   if (planes.length === 1 && signal.layer === 0) return ["msl", "?", "cbcpw"][beside.length];
   return grounds.length === 2 && beside.length === 2 ? "cpw" : "?";

@@ -4,6 +4,7 @@ import { hertzText } from "../../base/quantities.js";
 import type { Engine } from "../../design/design.js";
 import type { LineInput } from "../../input/read/read-line.js";
 import { LINES } from "../../lines/lines.js";
+import type { LineParameters } from "../../section/cross-section.js";
 import { readBoardFile } from "../io/input-files.js";
 import { note, print, printJson, table, warn } from "../io/terminal.js";
 
@@ -23,16 +24,30 @@ export function runLine(type: string, { engine, json, ...input }: LineFlags): vo
 }
 
 function rowsOf(line: Line): string[][] {
-  const { impedance, width, gap, effectivePermittivity, frequency } = line;
+  const { impedance, width, gap, groundGap, odd, effectivePermittivity, frequency } = line;
   const at = frequency === undefined ? "" : ` at ${hertzText(frequency)}`;
   const lengthText = (mm: number): string => `${mm.toFixed(4)} mm (${(mm / MM_PER_MIL).toFixed(2)} mil)`;
   return [
-    ["impedance", `${impedance.toFixed(2)} Ω`],
+    ["impedance", `${impedance.toFixed(2)} Ω${odd ? " differential" : ""}`],
     ["width", lengthText(width)],
     ...(gap === undefined ? [] : [["gap", lengthText(gap)]]),
+    ...(groundGap === undefined ? [] : [["gap to the grounds", lengthText(groundGap)]]),
     ["effective permittivity", effectivePermittivity.toFixed(4) + at],
     ["delay", `${((1e12 * Math.sqrt(effectivePermittivity)) / LIGHT_SPEED_MM_PER_S).toFixed(3)} ps/mm`],
     ...lossRows(line),
+    ...modeRows(line),
+  ];
+}
+
+function modeRows({ odd, even, frequency }: Line): string[][] {
+  if (!odd || !even) return [];
+  const permittivity = frequency === undefined ? "effective permittivity" : "quasi-static permittivity";
+  const text = (mode: LineParameters): string =>
+    `${mode.impedance.toFixed(2)} Ω, ${permittivity} ${mode.effectivePermittivity.toFixed(4)}`;
+  return [
+    ["odd mode", text(odd)],
+    ["even mode", text(even)],
+    ["common mode", `${(even.impedance / 2).toFixed(2)} Ω`],
   ];
 }
 

@@ -8,13 +8,14 @@ export function lineCommand(): Command {
     .description(
       "Find a uniform line's impedance from its width, its width from an impedance, or its gap from both. Lengths carry their unit.",
     )
-    .argument("<type>", "msl, cbcpw, cpw, cps, psl, sl or ssl, or a usual name such as microstrip")
+    .argument("<type>", "msl, cbcpw, cpw, cps, psl, sl, ssl or diff, or a usual name such as microstrip")
     .option("--width <length>", "the strip's width, to find its impedance")
     .option("--impedance <ohms>", "the impedance, to find its width")
     .option(
       "--gap <length>",
-      "for cbcpw, cpw and cps (default: solved from --width and --impedance, or chosen to suit)",
+      "for cbcpw, cpw, cps and diff (default: solved from --width and --impedance, or chosen to suit)",
     )
+    .option("--ground-gap <length>", "for diff, the gap to coplanar grounds (default: it has none)")
     .option("--material <name>", "a laminate, such as RO4003C")
     .option("--er <number>", "relative permittivity")
     .option("--loss-tangent <number>", "dielectric loss tangent")
@@ -48,8 +49,9 @@ export function lineCommand(): Command {
       "The impedance of a grounded coplanar line",
       "tapersmith line cbcpw --er 3.66 --height 0.508mm --copper 35um --width 0.9mm --gap 0.2mm --json",
     ],
+    ["A 100 ohm pair, with its odd and even modes", "tapersmith line diff --stack JLC04161H-7628 --impedance 100"],
     [
-      "Its loss at 10 GHz under nickel and gold",
+      "The loss of microstrip at 10 GHz under nickel and gold",
       "tapersmith line msl --material RO4350B --height 10mil --impedance 50 --frequency 10GHz --finish enig",
     ],
   ]);

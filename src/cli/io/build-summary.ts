@@ -30,8 +30,12 @@ export function summaryOf(build: Build, extras: ReportExtras, folder: string): s
   return `${heading}\n${table(rows, "  ")}`;
 }
 
-function portText({ line, impedance, width, gap }: Port): string {
-  return `${ohmsText(impedance)} ${line}, width ${mm(width)}${gap === undefined ? "" : `, gap ${mm(gap)}`}`;
+function portText({ line, impedance, width, gap, groundGap, odd, even }: Port): string {
+  const sizes = Object.entries({ width, gap, "gap to the grounds": groundGap }).flatMap(([name, size]) =>
+    size === undefined ? [] : `${name} ${mm(size)}`,
+  );
+  const modes = odd && even ? `; odd mode ${ohmsText(odd.impedance)}, even mode ${ohmsText(even.impedance)}` : "";
+  return `${ohmsText(impedance)} ${line}, ${sizes.join(", ")}${modes}`;
 }
 
 function launchText({ transition, layout }: Build, index: 0 | 1): string {

@@ -75,7 +75,12 @@ function figuresOf(line: Line): Verdict["figures"] {
   const at = frequency === undefined ? "quasi-static" : `at ${hertzText(frequency)}`;
   const share = (speed / LIGHT_SPEED_MM_PER_S).toFixed(3);
   return [
-    { label: "Impedance", value: `${impedance.toFixed(2)} Ω`, note: "quasi-static" },
+    { label: "Impedance", value: `${impedance.toFixed(2)} Ω`, note: line.odd ? "differential" : "quasi-static" },
+    ...Object.entries({ "Odd mode": line.odd, "Even mode": line.even }).flatMap(([label, mode]) =>
+      mode
+        ? { label, value: `${mode.impedance.toFixed(2)} Ω`, note: `εr ${mode.effectivePermittivity.toFixed(3)}` }
+        : [],
+    ),
     length("Width", width),
     ...(gap === undefined ? [] : [length("Gap", gap)]),
     { label: "Effective εr", value: effectivePermittivity.toFixed(3), note: at },

@@ -2,6 +2,7 @@ import { decimal } from "../../base/text.js";
 import { type Box, boundsOf, type Point, type Polygon } from "../../geometry/polygon.js";
 import { formatNode, list, listOf, type Node, quoted } from "../../kicad/s-expression.js";
 import type { Layout } from "../../layout/layout.js";
+import { pairNotes } from "../../part/pair-notes.js";
 import type { Build } from "../../part/part.js";
 import { backDrillPasses } from "../../via/drilling.js";
 import { feedAreas } from "./feed.js";
@@ -106,6 +107,7 @@ function description({ name, build, insteadOfFlipping, caution }: SidedPart, has
     ...(insteadOfFlipping ? [`Do not flip: ${insteadOfFlipping}`] : []),
     ...(caution ? [caution] : []),
     ...(hasConnector(layout.ports) ? ["The board's outline must run along the line on User.Drawings"] : []),
+    ...pairNotes(build.transition.ports).map((note) => note.replace(/\.$/, "")),
     ...backDrills,
     ...(hasStandIns
       ? [

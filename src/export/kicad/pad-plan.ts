@@ -1,6 +1,7 @@
 import { difference, intersection } from "../../geometry/boolean.js";
 import { boundsOf, contains, type Point, type Polygon, rectangle } from "../../geometry/polygon.js";
 import type { CopperPiece, LayerArea, Layout, LayoutPort, Terminal, Via } from "../../layout/layout.js";
+import { LINES } from "../../lines/lines.js";
 import { usualLead } from "../../synthesis/place.js";
 import { contactEndAt } from "./land-marks.js";
 import { ANCHOR_SIZE } from "./pads.js";
@@ -38,21 +39,45 @@ export function planPads(layout: Layout): PadPlan {
     }),
   );
 
-  // With no unbalanced port there is no ground, and the return conductor goes with port 1's second strip.
-  const rest = layout.ports.every((port) => port.secondStrip) ? PADS.secondStrip[0] : PADS.ground;
-  const groundPads = layout.copper
-    .filter((piece) => piece.net === "ground")
-    .flatMap((p) => splitGround(p, layout, rest));
+  // With no unbalanced port, the return conductor is no ground, and goes with port 1's second strip.
+  const isBalanced = layout.ports.every((port) => port.secondStrip);
+  const rest = isBalanced ? PADS.secondStrip[0] : PADS.ground;
+  const grounds = layout.copper.filter((piece) => piece.net === "ground");
+  const returning = isBalanced && hasGround(layout.ports) ? joinedToSecondStrips(grounds, layout) : grounds;
+  const groundPads = returning.flatMap((piece) => splitGround(piece, layout, rest));
+  const apart = grounds.filter((piece) => !returning.includes(piece));
+  const planePads = apart.map(({ layer, polygon }): AreaPad => ({ number: PADS.ground, layer, polygon }));
 
-  const numberOf = (via: Via): string => (via.net === "ground" ? rest : PADS.signal[via.x < joint ? 0 : 1]);
+  const numberOf = (via: Via): string => {
+    if (via.net === "signal") return PADS.signal[via.x < joint ? 0 : 1];
+    return apart.some(({ polygon }) => contains(polygon, via)) ? PADS.ground : rest;
+  };
   const numbersOf = (pads: readonly AreaPad[]): string[] => [...new Set(pads.map((pad) => pad.number))].sort();
   return {
-    areas: [...signalPads, ...groundPads].sort(
+    areas: [...signalPads, ...groundPads, ...planePads].sort(
       (a, b) => Number(a.number) - Number(b.number) || Number(!a.anchor) - Number(!b.anchor),
     ),
     vias: layout.vias.map((via) => ({ number: numberOf(via), via })),
     ties: [numbersOf(signalPads), numbersOf(groundPads)].filter((group) => group.length > 1),
   };
+}
+
+/** Whether the part has a pad for the board's ground: an unbalanced port's, or the plane under a pair. */
+export function hasGround(ports: readonly LayoutPort[]): boolean {
+  return ports.some(({ line }) => !LINES[line].balanced || LINES[line].coupled);
+}
+
+/** The pieces that are one metal with the ports' second strips, directly or through vias. */
+function joinedToSecondStrips(pieces: readonly CopperPiece[], { ports, vias }: Layout): CopperPiece[] {
+  const holdsTerminal = ({ layer, polygon }: CopperPiece): boolean =>
+    ports.some((port) => port.secondStrip?.layer === layer && contains(polygon, anchorOf(port, port.secondStrip)));
+  const joined = new Set(pieces.filter(holdsTerminal));
+  // A set's iterator also visits what is added on the way.
+  for (const { polygon } of joined) {
+    const own = vias.filter((via) => via.net === "ground" && contains(polygon, via));
+    for (const other of pieces) if (own.some((via) => contains(other.polygon, via))) joined.add(other);
+  }
+  return pieces.filter((piece) => joined.has(piece));
 }
 
 /** KiCad reports a track, a land or a hole near the joint as a short, so it lies midway along the longest stretch with none. */

@@ -2,10 +2,11 @@ import { fileNameOf } from "../../base/names.js";
 import { decimal } from "../../base/text.js";
 import { formatNode, list, type Node, quoted } from "../../kicad/s-expression.js";
 import type { LayoutPort } from "../../layout/layout.js";
+import { LINES } from "../../lines/lines.js";
 import type { Build } from "../../part/part.js";
 import { GENERATOR } from "./format.js";
 import { hasConnector, terminalOf } from "./land-marks.js";
-import { PADS } from "./pad-plan.js";
+import { hasGround, PADS } from "./pad-plan.js";
 import { partText } from "./part-text.js";
 import { sidesOf } from "./sides.js";
 
@@ -92,9 +93,12 @@ function drawing(ports: readonly LayoutPort[]): Node[] {
       ...(secondStrip ? [list("polyline", stub, pen(0.254), fill("none"))] : []),
     ];
   });
-  const toGround = list("pts", place("xy", 0, -1), place("xy", 0, bottom));
-  const plane = (side: number): Node => list("pts", place("xy", side * halfWidth * 0.8, -1), place("xy", 0, -1));
-  const grounds = ports.flatMap((port, index) => (port.secondStrip ? [] : [plane(index === 0 ? -1 : 1)]));
+  const plane = (side: number, y: number): Node =>
+    list("pts", place("xy", side * halfWidth * 0.8, y), place("xy", 0, y));
+  // An unbalanced port's ground runs on into a second strip, and the plane under a pair lies below both its strips.
+  const levels = ports.map(({ line, secondStrip }) => (secondStrip ? LINES[line].coupled && -1.5 : -1));
+  const grounds = levels.flatMap((y, index) => (y ? [plane(index === 0 ? -1 : 1, y)] : []));
+  const toGround = list("pts", place("xy", 0, levels.includes(-1) ? -1 : -1.5), place("xy", 0, bottom));
   return [
     list("rectangle", place("start", -halfWidth, top), place("end", halfWidth, bottom), pen(0.254), fill("background")),
     list("polyline", list("pts", ...wedge.map(([x, y]) => place("xy", x, y))), pen(0), fill("outline")),
@@ -119,7 +123,7 @@ function pins(ports: readonly LayoutPort[]): Node[] {
     if (!secondStrip) return [pin(PADS.signal[index], port, x, 0, angle)];
     return [pin(PADS.signal[index], `${port}+`, x, 0, angle), pin(PADS.secondStrip[index], `${port}-`, x, -1, angle)];
   });
-  return ports.every((port) => port.secondStrip) ? ends : [...ends, pin(PADS.ground, "GND", 0, BODY.bottom - 1, 90)];
+  return hasGround(ports) ? [...ends, pin(PADS.ground, "GND", 0, BODY.bottom - 1, 90)] : ends;
 }
 
 function field(key: string, value: string, y: number, visibility?: "hide"): Node {

@@ -108,7 +108,20 @@ function portTable({ transition, layout }: Build): Markup {
     gap?.toFixed(3) ?? "–",
     effectivePermittivity.toFixed(3),
   ]);
-  return table(["Port", "Layer", ">Z, Ω", ">Width, mm", ">Gap, mm", ">Effective εr"], rows);
+  const modeRows = transition.ports.map((port, i) =>
+    (["odd", "even"] as const).flatMap((name) => {
+      const mode = port[name];
+      if (!mode) return [];
+      return [[`${i + 1}: ${name} mode`, "", mode.impedance.toFixed(1), "", "", mode.effectivePermittivity.toFixed(3)]];
+    }),
+  );
+  const groundRows = transition.ports.map(({ groundGap }, i) =>
+    groundGap === undefined ? [] : [[`${i + 1}: coplanar grounds`, "", "", "", groundGap.toFixed(3), ""]],
+  );
+  return table(
+    ["Port", "Layer", ">Z, Ω", ">Width, mm", ">Gap, mm", ">Effective εr"],
+    rows.flatMap((row, i) => [row, ...groundRows[i], ...modeRows[i]]),
+  );
 }
 
 function predictedPlots({ design, response, band }: Build, tolerance?: ToleranceAnalysis): PageData["plots"] {

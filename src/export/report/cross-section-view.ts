@@ -84,7 +84,7 @@ function pathsOf(
     housing: path(blocks),
     via: path(barrels),
     ground: path(strips.filter(({ net }) => net === "ground")),
-    signal: path(strips.filter(({ net }) => net === "signal")),
+    signal: path(strips.filter(({ net }) => net !== "ground")),
   };
 }
 

@@ -20,7 +20,8 @@ export function warnOfImplausibleValues(values: DesignValues, reading: Reading):
   for (const end of ["from", "to"] as const) {
     check(`${end}.impedance`, values[end]?.impedance, [5, 400], (ohms) => `${figure(ohms)} Ω`);
     check(`${end}.width`, values[end]?.width, [0.01, 30], millimetres);
-    check(`${end}.gap`, values[end]?.gap, [0.01, 10], millimetres);
+    for (const key of ["gap", "groundGap"] as const)
+      check(`${end}.${key}`, values[end]?.[key], [0.01, 10], millimetres);
   }
   check("band.low", band?.low || undefined, [1e7, 3e11], hertz);
   check("band.high", band?.high, [1e7, 3e11], hertz);

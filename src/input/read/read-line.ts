@@ -23,6 +23,8 @@ export interface LineInput {
   /** The width of an ssl line's housing. */
   readonly cavity?: string;
   readonly gap?: string;
+  /** From each strip of diff to a coplanar ground. */
+  readonly groundGap?: string;
   readonly width?: string;
   readonly impedance?: number | string;
   /** "open" or "covered". */
@@ -61,6 +63,7 @@ export const LINE_FIELDS: Readonly<Record<keyof LineInput, string>> = {
   below: "housing.below",
   cavity: "housing.width",
   gap: "from.gap",
+  groundGap: "from.groundGap",
   width: "from.width",
   impedance: "from.impedance",
   mask: "mask.state",

@@ -40,6 +40,14 @@ export function resolvePort(end: End, values: DesignValues, fab: Fab, reading: R
   if (port.gap !== undefined && !hasGap(line)) {
     reading.refuse(`${end}.gap`, `${line} has no gap. Leave it out, or choose ${listed(LINE_TYPES.filter(hasGap))}.`);
   }
+  if (port.groundGap !== undefined && !LINES[line].coupled) {
+    const pairs = listed(LINE_TYPES.filter((type) => LINES[type].coupled));
+    const cure = hasGap(line) ? `Use ${end}.gap.` : "Leave it out.";
+    reading.refuse(
+      `${end}.groundGap`,
+      `it is the gap from ${pairs} to its coplanar grounds, and this is ${line}. ${cure}`,
+    );
+  }
   // Without a project, the part must pass the rule of a new KiCad board.
   const edgeRule = Math.max(fab.copperToEdge, values.substrate?.board === undefined ? KICAD_COPPER_TO_EDGE_MM : 0);
   const land = kind && landOf(end, kind, port, edgeRule, reading);

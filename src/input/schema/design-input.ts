@@ -72,6 +72,7 @@ interface PortInput extends LandInput {
   readonly impedance?: number | Measure;
   readonly width?: Measure;
   readonly gap?: Measure;
+  readonly groundGap?: Measure;
   readonly layer?: string;
   readonly reference?: string;
 }

@@ -78,7 +78,8 @@ const portKeys = {
     within(parseImpedance, ["0.1 ohm", "10000 ohm"]),
   ),
   width: length("The strip's width. With an impedance too, the gap and the planes hold both.", HAIRLINE_UP, ["w"]),
-  gap: length("The gap of cbcpw, cpw or cps. Chosen when left out.", HAIRLINE_UP, ["g", "spacing", "slot"]),
+  gap: length("The gap of cbcpw, cpw, cps or diff. Chosen when left out.", HAIRLINE_UP, ["g", "spacing", "slot"]),
+  groundGap: length("For diff, the gap to coplanar grounds. Left out, it has none.", HAIRLINE_UP, ["clearance"]),
   ...LAND_KEYS,
   ...PORT_LAYER_KEYS,
 };

@@ -16,6 +16,7 @@ export const CBCPW: LineDefinition = {
     "coplanar waveguide with ground plane",
   ],
   balanced: false,
+  coupled: false,
   uniplanar: false,
   buried: false,
   housed: false,

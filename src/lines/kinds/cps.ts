@@ -13,6 +13,7 @@ export const CPS: LineDefinition = {
   name: "coplanar stripline",
   spellings: ["coplanar strip", "coplanar strips"],
   balanced: true,
+  coupled: false,
   uniplanar: true,
   buried: false,
   housed: false,

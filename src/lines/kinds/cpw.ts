@@ -13,6 +13,7 @@ export const CPW: LineDefinition = {
   name: "coplanar waveguide",
   spellings: ["ungrounded cpw", "ungrounded coplanar waveguide"],
   balanced: false,
+  coupled: false,
   uniplanar: true,
   buried: false,
   housed: false,

@@ -6,6 +6,7 @@ export const MSL: LineDefinition = {
   name: "microstrip",
   spellings: ["microstrip line", "ms", "mstrip", "ustrip", "µstrip", "mlin"],
   balanced: false,
+  coupled: false,
   uniplanar: false,
   buried: false,
   housed: false,

@@ -6,6 +6,7 @@ export const PSL: LineDefinition = {
   name: "parallel stripline",
   spellings: ["parallel strip", "parallel strips", "paired strips", "dspsl", "double-sided parallel stripline"],
   balanced: true,
+  coupled: false,
   uniplanar: false,
   buried: false,
   housed: false,

@@ -20,6 +20,7 @@ export const SL: LineDefinition = {
   name: "stripline",
   spellings: ["triplate", "slin"],
   balanced: false,
+  coupled: false,
   uniplanar: false,
   buried: true,
   housed: false,

@@ -9,6 +9,7 @@ export const SSL: LineDefinition = {
   name: "suspended stripline",
   spellings: ["suspended substrate stripline", "suspended substrate", "sss", "sssl"],
   balanced: false,
+  coupled: false,
   uniplanar: false,
   buried: false,
   housed: true,

@@ -26,7 +26,7 @@ export function* curesFor(hindrance: Hindrance, design: Design, works: Works): G
       return;
     case "too fine": {
       const { port, key, least } = hindrance;
-      const [rule, given] = [key === "gap" ? "gap" : "track", design[port][key] ?? least] as const;
+      const [rule, given] = [key === "width" ? "track" : "gap", design[port][key] ?? least] as const;
       const limit = given - (least - design.fab[rule]);
       yield [
         { advice: `use at least ${mm(least)}`, design: withPort(design, port, { ...design[port], [key]: least }) },

@@ -69,14 +69,17 @@ function differentialMode(mesh: Mesh): FieldSolution {
   if (mesh.mirror === "exchanged") {
     const half = offAxis(mesh);
     const volts = new Map(mesh.nets.map((net) => [net, net === "signal" ? 0.5 : -0.5]));
-    return modeOf(half, chargesUnder(half, -1, [volts]), [1], [1]);
+    return { ...modeOf(half, chargesUnder(half, -1, [volts]), [1], [1]), farPotentialInAir: 0.5 };
   }
   const raised = eachRaised(mesh);
   const sign = mesh.nets[0] === "signal" ? 1 : -1;
   const oneVoltApart = ([[first, mutual], [, second]]: Matrix): number[] =>
     [second + mutual, -first - mutual].map((volts) => (sign * volts) / (first + second + 2 * mutual));
   const [filled, inAir] = [energiesOf(raised, "freeCharges"), energiesOf(raised, "airCharges")];
-  return modeOf(mesh, raised, oneVoltApart(filled), oneVoltApart(inAir));
+  const voltsInAir = oneVoltApart(inAir);
+  const mode = modeOf(mesh, raised, oneVoltApart(filled), voltsInAir);
+  const onComplement = voltsInAir[mesh.nets.indexOf("complement")];
+  return { ...mode, farPotentialInAir: (mode.farPotentialInAir ?? 0) - onComplement };
 }
 
 function eachRaised(mesh: Mesh): Charged[] {

@@ -20,6 +20,8 @@ const CELLS_PER_SIGNAL_DRILL = 4;
 /** Edges are judged in pieces of this length, in mm, unless that would make more than `MOST_CUTS` along the pair. */
 const PIECE_LENGTH = 0.1;
 const MOST_CUTS = 600;
+/** Two strips that differ by less than this, in mm, are a pair. */
+const SAME_WIDTH = 1e-3;
 
 type Cut = readonly (readonly [number, number][])[];
 
@@ -38,7 +40,9 @@ export function edgeNeeds(structure: Structure): Needs {
     let finest = Infinity;
     for (const [a, b] of piecesOf(plate, length, step)) {
       const cut = cuts[Math.max(0, Math.min(cutCount - 1, Math.floor((a.x + b.x) / 2 / step)))];
-      const size = Math.max(least, clearanceAt((a.y + b.y) / 2, plate, plates, cut)) / CELLS_PER_CLEARANCE;
+      const y = (a.y + b.y) / 2;
+      const clearance = Math.min(clearanceAt(y, plate, plates, cut), clearanceOfImage(y, plate, plates, cut));
+      const size = Math.max(least, clearance) / CELLS_PER_CLEARANCE;
       if (size === Infinity) continue;
       const run = Math.abs(b.x - a.x) / Math.abs(b.y - a.y);
       needs.y.push(needOver(a.y, b.y, size));
@@ -84,6 +88,21 @@ function clearanceAt(y: number, plate: Plate, plates: readonly Plate[], cut: Cut
     }
   }
   return least;
+}
+
+/**
+ * The second strip of a pair over a plane is drawn in the ground's net, so its edges would not see that plane. They take
+ * the needs of their mirror images about the gap, which also keeps the mesh from turning one mode into the other.
+ */
+function clearanceOfImage(y: number, plate: Plate, plates: readonly Plate[], cut: Cut): number {
+  const signal = plates.findIndex(({ net, layer }) => net === "signal" && layer === plate.layer);
+  const first = plate.net === "ground" ? cut[signal]?.[0] : undefined;
+  const second = first && cut[plates.indexOf(plate)].find(([low]) => low > first[1]);
+  if (!first || !second || Math.abs(second[1] - second[0] - (first[1] - first[0])) > SAME_WIDTH) return Infinity;
+  const middle = (first[1] + second[0]) / 2;
+  const isOverPlane = cut.some((spans) => spans.some(([low, high]) => low < middle && middle < high));
+  if (!isOverPlane || y < middle) return Infinity;
+  return clearanceAt(2 * middle - y, y < second[1] + LEAST_CLEARANCE / 2 ? plates[signal] : plate, plates, cut);
 }
 
 function needOver(a: number, b: number, size: number): Need {

@@ -2,6 +2,7 @@ import { MSL_PSL } from "./broadside.js";
 import { CBCPW_CPW, MSL_CBCPW } from "./coplanar.js";
 import { CBCPW_SSL, CPW_SSL } from "./housed.js";
 import type { Morph } from "./morph.js";
+import { CPS_DIFF } from "./pair.js";
 import { CBCPW_CPS, CPS_PSL, MSL_CPS } from "./railed.js";
 import { CBCPW_SL } from "./through-via.js";
 import { CPW_CPS, CPW_PSL } from "./twin-rails.js";
@@ -19,4 +20,5 @@ export const MORPHS: readonly Morph[] = [
   CBCPW_SSL,
   CPW_SSL,
   CBCPW_SL,
+  CPS_DIFF,
 ];

@@ -1,6 +1,7 @@
 import type { LineType } from "../../design/line-type.js";
 import { LINES } from "../../lines/lines.js";
 import { type Morph, stage } from "./morph.js";
+import { withGroundsLike } from "./pair.js";
 
 const RESIZE_HEIGHTS = 4;
 
@@ -12,6 +13,9 @@ export function resize(line: LineType): Morph {
     from: line,
     to: line,
     cost: 0,
-    steps: (from, to, context) => [stage(LINES[line].drawing, from, to, RESIZE_HEIGHTS, context, options)],
+    steps: (from, to, context) => {
+      const [start, end] = [withGroundsLike(to, from, context), withGroundsLike(from, to, context)];
+      return [stage(LINES[line].drawing, start, end, RESIZE_HEIGHTS, context, options)];
+    },
   };
 }

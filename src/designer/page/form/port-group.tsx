@@ -9,7 +9,7 @@ import { ChoiceField, Problems, Slider, TextField, useNumber } from "./fields.js
 import { Group } from "./group.js";
 import { landTiles, lineTiles, Tiles } from "./tiles.js";
 
-const OWN_KEYS = ["line", "impedance", "width", "gap", "layer", "pad", "probe", "connector.preset"];
+const OWN_KEYS = ["line", "impedance", "width", "gap", "groundGap", "layer", "pad", "probe", "connector.preset"];
 export const PORT_PATHS: readonly string[] = ENDS.flatMap((end) => OWN_KEYS.map((key) => `${end}.${key}`));
 
 /** A QFN's land, to start from. */
@@ -44,6 +44,7 @@ export function PortGroup({ end }: { readonly end: End }): VNode {
       <TextField path={`${end}.impedance`} label="Impedance" symbol="Ω" />
       <TextField path={`${end}.width`} label="Width" unit="mm" when={!land} />
       <TextField path={`${end}.gap`} label="Gap" unit="mm" when={!!land || (!!line && hasGap(line))} />
+      <TextField path={`${end}.groundGap`} label="Gap to grounds" unit="mm" when={!!line && LINES[line].coupled} />
       <LayerField end={end} />
       {!land && <OhmSlider end={end} label={`${title}'s impedance`} />}
     </Group>

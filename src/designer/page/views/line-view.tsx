@@ -47,7 +47,7 @@ export function LineView({ session, text, setText }: LineProps): VNode {
   const settled = (problems.length === 0 && shown?.settled) || new Map<string, string>();
   const form: Form = { values, settled, problems, layers: shown?.stack.copper.map(({ name }) => name) ?? [], edit };
   const useAs = (end: End): void => {
-    const sizes = ["impedance", "width", "gap"].map((key) => [`${end}.${key}`, own.get(`from.${key}`)]);
+    const sizes = ["impedance", "width", "gap", "groundGap"].map((key) => [`${end}.${key}`, own.get(`from.${key}`)]);
     session.edit({ ...chooseLine(end, line, session.values ?? new Map()), ...Object.fromEntries(sizes) });
     session.show("design");
   };
@@ -111,6 +111,7 @@ function LineGroup({ line, own }: { readonly line: LineType; readonly own: Value
       <TextField path="from.impedance" label="Impedance" symbol="Ω" onChange={setOhms} />
       <TextField path="from.width" label="Width" unit="mm" onChange={setWidth} />
       <TextField path="from.gap" label="Gap" unit="mm" when={hasGap(line)} />
+      <TextField path="from.groundGap" label="Gap to grounds" unit="mm" when={LINES[line].coupled} />
       <Slider
         label="Impedance"
         stops={OHM_STOPS}
