@@ -1,8 +1,8 @@
 import { DesignError, locate } from "../base/problem.js";
 import { buildPanels } from "../coupon/build-panels.js";
+import { orderingNotes } from "../coupon/panel/panel-files.js";
 import { readCouponFile } from "../input/read/read-coupon.js";
 import type { ReadOptions } from "../input/read/read-design.js";
-import { confirmLands } from "../launch/land-advice.js";
 import type { Files } from "./transitions.js";
 
 /** What one coupon file makes. */
@@ -26,7 +26,7 @@ export function buildCoupons(source: object | string | Uint8Array, options: Read
       name: file.name,
       panels: set.panels.map(({ name, width, height }) => ({ name, width, height })),
       files: set.files,
-      notes: [...notes, confirmLands(file.connector)],
+      notes: [...notes, ...orderingNotes(set.panels[0])],
       warnings: [...warnings, ...set.warnings],
     };
   } catch (error) {

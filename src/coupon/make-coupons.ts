@@ -4,17 +4,19 @@ import type { Design } from "../design/design.js";
 import type { FabLimits } from "../design/presets/fabs.js";
 import { needsLaunch } from "../launch/solve-transition.js";
 import { checkFabRules } from "../layout/fab-check.js";
-import { layOut } from "../layout/lay-out.js";
+import { drawingContextOf } from "../lines/drawing-context.js";
 import { LINES } from "../lines/lines.js";
 import { referredTo, THRU, through } from "../network/symmetric.js";
 import { worstInBand } from "../network/two-port.js";
 import { adviceOn, bandOf } from "../part/advice.js";
 import { refuseBrokenRules } from "../part/make-copper.js";
 import { solveOneWay } from "../part/solve.js";
-import { predictResponse, responseAt } from "../response/response.js";
+import { type Chain, predictResponse, responseAt } from "../response/response.js";
 import { quasiTemWarnings } from "../response/validity.js";
 import { joined, leadOf, mirrored } from "../transition/compose.js";
 import type { Port, SolvedTransition } from "../transition/solved-transition.js";
+import { widenedBy } from "./as-drawn.js";
+import { layOutFilled } from "./backfill.js";
 import { sectionsJson, sectionsPath } from "./kit/sections-file.js";
 import type { Fixture } from "./launch/fixture.js";
 import type { Coupon } from "./panel/panel.js";
@@ -48,22 +50,29 @@ export function makeCoupons({ design, fixture, coupons }: CouponTask): Made<Coup
     ports: [fixture.line, last],
   });
 
+  const context = drawingContextOf(design);
+
   return coupons.map(({ id, label, swept, middle, design: own }) => {
     const between = (length: number): SolvedTransition[] => (length > 0 ? [lineOf(transition, 1, length, design)] : []);
     const pair = joined(half, ...between(middle), mirrored(half));
-    const { layout, warnings } = layOut(pair, own);
+    const { layout, warnings } = layOutFilled(pair, own);
     const text = { id, name: own.name, values: swept.map(({ field, value }) => `${field}=${value}`) };
     const { artwork, length } = betweenLaunches({ artwork: layout, length: layout.length }, text, fixture);
     const checks = checkFabRules(artwork, finestOf([own.fab, fixture.design.fab]));
     refuseBrokenRules(checks);
 
     const toMirror = atPlanes(joined(half, ...between(middle / 2)), half.ports[1]);
-    const calibrated = responseAt(toMirror, design, frequencies).points.map((point, i) =>
+    // The whole panel is etched alike, and the file's own bias says by how much.
+    const etched = (chain: Chain): Chain => widenedBy(own.etchBias - fixture.design.etchBias, chain, context);
+    const calibrated = responseAt(etched(toMirror), design, frequencies).points.map((point, i) =>
       referredTo(fixture.points[i].lineImpedance, through(point, THRU)),
     );
     const { response, files } = predictions({ id, label }, calibrated, fixture);
     const covered = band.low >= frequencies[0] && band.high <= frequencies[frequencies.length - 1];
-    const worst = worstInBand(covered ? response : predictResponse(atPlanes(pair, fixture.line), design, band), band);
+    const worst = worstInBand(
+      covered ? response : predictResponse(etched(atPlanes(pair, fixture.line)), design, band),
+      band,
+    );
     const piece: Coupon = {
       ...{ kind: "coupon", id, label, swept, middle, design: own, artwork, length, response, checks, ...worst },
       ports: transition.ports,
@@ -130,6 +139,7 @@ function adapterTo(transition: SolvedTransition, design: Design, fixture: Fixtur
       high: design.band.high,
     },
     taper: fixture.design.taper,
+    size: design.size && { maxWidth: design.size.maxWidth },
     engine: "field",
     invert: LINES[line].invertible && strips[0].layer > 0,
     housing: housing && { above: housing.above, below: housing.below, width: housing.cavity },

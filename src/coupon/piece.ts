@@ -5,12 +5,14 @@ import { touchstone } from "../export/touchstone.js";
 import { snap } from "../geometry/polygon.js";
 import { merged } from "../layout/lands.js";
 import type { Artwork } from "../layout/layout.js";
+import { withoutSlivers } from "../layout/slivers.js";
 import { viaPad } from "../lines/drawing-context.js";
 import { ONE, over } from "../network/complex.js";
 import { type Reflections, referredTo, symmetricResponse, through } from "../network/symmetric.js";
 import type { Response } from "../network/two-port.js";
 import { leadOf, uniformLine } from "../transition/compose.js";
 import type { SolvedTransition } from "../transition/solved-transition.js";
+import { grounded } from "./backfill.js";
 import type { Fixture } from "./launch/fixture.js";
 import { flipped, overlaid, shifted } from "./panel/artwork.js";
 import type { Piece } from "./panel/panel.js";
@@ -31,10 +33,12 @@ export function betweenLaunches(
   const length = snap(2 * fixture.length + (core?.length ?? 0));
   const inner = core ? [shifted(core.artwork, { x: fixture.length, y: 0 })] : [];
   const parts = overlaid([fixture.artwork, ...inner, flipped(fixture.artwork, length)]);
-  const copper = (["signal", "ground"] as const).flatMap((net) =>
+  const joined = (["signal", "ground"] as const).flatMap((net) =>
     merged(parts.copper.filter((piece) => piece.net === net)).map((area) => ({ ...area, net })),
   );
   const { edgeSetback, design } = fixture;
+  const { vias } = parts;
+  const copper = withoutSlivers({ copper: grounded({ copper: joined, vias }), vias }, design.fab);
   const extent = { length, launchLength: fixture.length, edgeSetback, copperToEdge: design.fab.copperToEdge };
   return { artwork: onOwnBoard({ ...parts, copper, maskOpenings: merged(parts.maskOpenings) }, label, extent), length };
 }

@@ -27,6 +27,7 @@ const MOST_PROBLEMS_SHOWN = 20;
 
 /** Solves all that the coupons share, and leaves the rest as tasks. Throws `DesignError`. */
 export function planStackUps(file: CouponFile): StackUp[] {
+  if (file.coupons.length === 0) return [planStackUp(file, file.substrate, [], "")];
   const digits = Math.max(2, String(file.coupons.length).length);
   const numbered = file.coupons.map((coupon, i) => ({ ...coupon, id: `C${String(i + 1).padStart(digits, "0")}` }));
   return groupedBy(numbered, ({ design }) => laminateOf(design.substrate)).map((coupons, index) => {
@@ -116,8 +117,8 @@ function tasksFor(alike: readonly Numbered[], fixture: Fixture): CouponTask[] {
 
 /** What is ordered from the fab. A permittivity is only what we believe of it, so a sweep of that stays on one panel. */
 function laminateOf({ material, stack }: Substrate): string {
-  const sheets = stack.dielectrics.map((layer) => layer.map((sheet) => [sheet.thickness, sheet.material]));
-  return JSON.stringify([material, stack.copper, sheets]);
+  const sheets = stack.dielectrics.map((layer) => layer.map((sheet) => [sheet.thickness, sheet.material ?? material]));
+  return JSON.stringify([stack.copper, sheets]);
 }
 
 function departures(coupons: readonly Numbered[], { band }: CouponFile, substrate: Substrate): string[] {

@@ -1,4 +1,4 @@
-import type { Design, Fab, Substrate } from "./design.js";
+import type { Design, Fab, PortSpec, Substrate } from "./design.js";
 import type { Connector } from "./presets/connectors.js";
 
 /** A coupon file with every unit converted (mm, Hz, ohms), every default filled in and every sweep expanded. */
@@ -11,9 +11,13 @@ export interface CouponFile {
   /** Of the launches and the standards, and of every coupon that does not give or sweep its own. */
   readonly etchBias: number;
   readonly connector: Connector;
+  /** The 50 Ω line at the reference planes. Chosen to suit the coupons when left out. */
+  readonly line?: PortSpec;
+  /** Of the copper of the launches and the standards. */
+  readonly maxWidth?: number;
   readonly calibration: Calibration;
   readonly panel: PanelOptions;
-  /** One or more, in the file's order; within a sweep the last field changes fastest. */
+  /** In the file's order; within a sweep the last field changes fastest. A kit on its own has none. */
   readonly coupons: readonly CouponSpec[];
 }
 
@@ -50,7 +54,7 @@ export interface PanelOptions {
   readonly slot: number;
   /** From the routed edge under a connector to the copper. */
   readonly edgeSetback: number;
-  /** The depth of the opening in front of each connector. The reach of its body when left out. */
+  /** The depth of the opening in front of each connector. One slot when left out. */
   readonly connectorRoom?: number;
   /** Give every panel its own standards, rather than the first alone. */
   readonly repeatStandards: boolean;
@@ -59,7 +63,7 @@ export interface PanelOptions {
 export const DEFAULT_PANEL: PanelOptions = {
   maxWidth: 300,
   maxHeight: 250,
-  rail: 7,
+  rail: 5,
   slot: 2,
   edgeSetback: 0.05,
   repeatStandards: true,

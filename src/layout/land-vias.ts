@@ -1,6 +1,6 @@
 import type { Design } from "../design/design.js";
 import { type ConnectorLand, contactLength, isSoldered, type Land } from "../design/land.js";
-import { type Point, snap } from "../geometry/polygon.js";
+import { circle, type Point, type Polygon, snap } from "../geometry/polygon.js";
 import { leadOf, mirrored } from "../transition/compose.js";
 import type { SolvedTransition } from "../transition/solved-transition.js";
 import type { Hole, Via } from "./layout.js";
@@ -32,6 +32,11 @@ function viaFreeLength(land: Land, { fab }: Design): number {
   if (land.kind === "connector") return Math.max(0, land.viaToEdge - land.setback);
   if (land.kind === "probe") return Math.max(0, contactLength(land) - fab.ring);
   return land.pitch === undefined ? 0 : land.length;
+}
+
+/** Where no copper may be. The hundredth makes up for a circle that is drawn as chords. */
+export function clearingRound(hole: Hole): Polygon {
+  return circle(hole, hole.diameter + 2 * HOLE_CLEARANCE_MM + 0.01);
 }
 
 export function holesOf({ connector: { holes } }: ConnectorLand): Hole[] {

@@ -7,7 +7,7 @@ import type { Shape } from "../section/shape.js";
 import { leadOf, mirrored } from "../transition/compose.js";
 import type { Run, SolvedTransition } from "../transition/solved-transition.js";
 import { centred } from "./copper.js";
-import { HOLE_CLEARANCE_MM, holesOf, viasUnder } from "./land-vias.js";
+import { clearingRound, holesOf, viasUnder } from "./land-vias.js";
 import type { LayerArea, Layout } from "./layout.js";
 
 /** How far a fab's solder mask may lie from where it is drawn. */
@@ -36,8 +36,7 @@ function withLandAtStart(layout: Layout, land: Land, transition: SolvedTransitio
 
 function withConnector(layout: Layout, land: ConnectorLand, shape: Shape, design: Design): Layout {
   const holes = holesOf(land);
-  // The hundredth makes up for a circle that is drawn as chords.
-  const clearings = holes.map((hole) => circle(hole, hole.diameter + 2 * HOLE_CLEARANCE_MM + 0.01));
+  const clearings = holes.map(clearingRound);
   const face = shape.strips[0].layer;
   const { signal } = land.connector;
   const pasted = "width" in signal ? [strip(0, signal.length, signal.width), ...groundLands(land)] : [];

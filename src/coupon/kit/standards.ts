@@ -2,7 +2,6 @@ import { LIGHT_SPEED_MM_PER_S } from "../../base/constants.js";
 import { hertzText } from "../../base/quantities.js";
 import type { Calibration } from "../../design/coupon-file.js";
 import { checkFabRules } from "../../layout/fab-check.js";
-import { layOut } from "../../layout/lay-out.js";
 import type { Artwork } from "../../layout/layout.js";
 import type { Propagation } from "../../network/cascade.js";
 import { negated, polar } from "../../network/complex.js";
@@ -10,6 +9,7 @@ import type { Reflections } from "../../network/symmetric.js";
 import { propagationOf } from "../../response/line-loss.js";
 import { leadOf } from "../../transition/compose.js";
 import type { Port, SolvedTransition } from "../../transition/solved-transition.js";
+import { layOutFilled } from "../backfill.js";
 import type { Fixture } from "../launch/fixture.js";
 import { delayOf } from "../launch/launch.js";
 import type { Kit, Standard, StandardPiece } from "../panel/panel.js";
@@ -105,7 +105,7 @@ function coreOf(
 ): { artwork: Artwork; length: number } | undefined {
   if (standard.type === "thru") return undefined;
   const gap = Math.max(REFLECT_GAP.leastMm, Math.ceil(REFLECT_GAP.heights * design.substrate.height));
-  const { layout } = layOut(lineOf(launch, 1, standard.type === "line" ? standard.length : gap, design), design);
+  const { layout } = layOutFilled(lineOf(launch, 1, standard.type === "line" ? standard.length : gap, design), design);
   const copper = layout.copper.filter(({ net }) => standard.type === "line" || net === "ground");
   return { artwork: { ...layout, copper }, length: layout.length };
 }

@@ -1,7 +1,6 @@
 import type { CouponFile } from "../../design/coupon-file.js";
 import type { Design, PortSpec, Substrate } from "../../design/design.js";
 import { LAND_LINE, SYSTEM_OHMS, viaToEdgeFor } from "../../design/land.js";
-import { layOut } from "../../layout/lay-out.js";
 import type { Artwork } from "../../layout/layout.js";
 import type { Complex } from "../../network/complex.js";
 import { complex, over, squareRoot, times } from "../../network/complex.js";
@@ -11,6 +10,7 @@ import { responseAt } from "../../response/response.js";
 import { quasiTemWarnings } from "../../response/validity.js";
 import { leadOf } from "../../transition/compose.js";
 import type { Port, SolvedTransition } from "../../transition/solved-transition.js";
+import { layOutFilled } from "../backfill.js";
 import { couponLaunch } from "./launch.js";
 
 /** What every piece of one stack-up has outside its reference planes. It is solved and drawn once. */
@@ -21,6 +21,8 @@ export interface Fixture {
   readonly artwork: Artwork;
   /** From the copper's edge to the reference plane. */
   readonly length: number;
+  /** From the copper's edge to where the uniform line starts. */
+  readonly taperEnd: number;
   readonly edgeSetback: number;
   /** At every frequency of the predictions: the launch, and the line's complex impedance over 50 Ω. */
   readonly points: readonly { readonly launch: ResponsePoint; readonly lineImpedance: Complex }[];
@@ -35,10 +37,19 @@ export function fixtureOf(
   substrate: Substrate,
   designs: readonly Design[],
 ): { fixture: Fixture; launch: SolvedTransition; warnings: string[] } {
-  const { band, fab, etchBias, connector, calibration } = file;
-  const line = referenceLine(designs);
+  const { band, fab, etchBias, connector, calibration, maxWidth } = file;
+  const line = file.line ?? referenceLine(designs);
   const design: Design = {
-    ...{ name: "launch", substrate, from: line, to: line, band, fab, etchBias },
+    ...{
+      name: "launch",
+      substrate,
+      from: line,
+      to: line,
+      band,
+      fab,
+      etchBias,
+      ...(maxWidth && { size: { maxWidth } }),
+    },
     ...{ taper: { shape: "klopfenstein", returnLossDb: 26 }, engine: "field", invert: false, backToBack: false },
   };
   const { edgeSetback } = file.panel;
@@ -47,7 +58,7 @@ export function fixtureOf(
   const highest = Math.max(band.high, ...designs.map((own) => own.band.high));
   const leastDelay = calibration === "2x-thru" ? THRU_PERIODS / band.high / 2 : 0;
   const launch = couponLaunch({ ...design, band: { ...band, high: highest } }, land, leastDelay);
-  const { layout: artwork, warnings } = layOut(launch, design);
+  const { layout: artwork, warnings } = layOutFilled(launch, design);
 
   const [slice] = leadOf(launch, 1).slices;
   const propagation = propagationOf(slice, substrate);
@@ -60,7 +71,7 @@ export function fixtureOf(
     return { launch: point, lineImpedance: times(lossy, complex(slice.impedance / SYSTEM_OHMS, 0)) };
   });
   return {
-    fixture: { design, line: launch.ports[1], artwork, length: launch.length, edgeSetback, points },
+    fixture: { design, line: launch.ports[1], artwork, length: launch.length, taperEnd: slice.x, edgeSetback, points },
     launch,
     warnings: [
       ...launch.warnings,
@@ -71,14 +82,17 @@ export function fixtureOf(
 
 /** Microstrip, unless every coupon starts in one and the same 50 Ω cbcpw. */
 function referenceLine(designs: readonly Design[]): PortSpec {
-  const [{ from: first }] = designs;
+  const first = designs.at(0)?.from;
   const shared = designs.every(
     ({ from }) =>
       from.line === LAND_LINE &&
       from.impedance === SYSTEM_OHMS &&
-      from.gap === first.gap &&
+      from.gap === first?.gap &&
+      (from.placement?.layer ?? 0) === 0 &&
       !from.land &&
       from.width === undefined,
   );
-  return shared ? first : { line: "msl", impedance: SYSTEM_OHMS };
+  return first && shared
+    ? { line: first.line, impedance: SYSTEM_OHMS, gap: first.gap }
+    : { line: "msl", impedance: SYSTEM_OHMS };
 }

@@ -42,7 +42,8 @@ function connectorPart(design: Design): SolvedTransition {
   } catch (error) {
     if (!(error instanceof DesignError)) throw error;
     const keyOf = (field = ""): string =>
-      field.startsWith("from.connector") ? field.slice("from.".length) : "connector";
+      ({ "size.maxWidth": field, "to.gap": "line.gap" })[field] ??
+      (field.startsWith("from.connector") ? field.slice("from.".length) : "connector");
     throw new DesignError(error.problems.map((problem) => ({ ...problem, field: keyOf(problem.field) })));
   }
 }

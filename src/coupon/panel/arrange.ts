@@ -34,7 +34,7 @@ export function arrange(file: CouponFile, stackUps: readonly StackUp[], coupons:
     const own = pieces.filter((piece) => piece.kind === "coupon");
     const fab = finestOf([file.fab, ...own.map(({ design }) => design.fab)]);
     const title = `${name}  ${substrate.material ?? `er ${substrate.er}`} ${mm(substrate.height)}`;
-    const tabKeepOut = fixture.edgeSetback + fixture.length;
+    const tabKeepOut = fixture.edgeSetback + fixture.taperEnd;
     return {
       ...{
         name,
@@ -66,7 +66,7 @@ function sheetsOf(
 ): { sheets: Sheet<Item>[]; warnings: string[] } {
   const spacing = spacingOf(file);
   const items = [...stackUp.standards.map(({ piece }) => piece), ...own].map(itemOf);
-  const [standards, coupons] = [items.slice(0, -own.length), items.slice(-own.length)];
+  const [standards, coupons] = [items.slice(0, stackUp.standards.length), items.slice(stackUp.standards.length)];
   for (const item of standards) {
     const problem = oversize(item, spacing);
     if (problem) throw new DesignError({ ...problem, message: `${item.piece.id}: ${problem.message}` });
@@ -78,6 +78,7 @@ function sheetsOf(
   });
   if (failures.length > 0) throw refusal(failures);
 
+  if (coupons.length === 0) return { sheets: pack(standards, [], spacing), warnings: [] };
   const roomBeside = coupons.every((coupon) => fitsOneSheet([...standards, coupon], spacing));
   if (file.panel.repeatStandards && roomBeside) return { sheets: pack(coupons, standards, spacing), warnings: [] };
   const crowded =

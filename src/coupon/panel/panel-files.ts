@@ -3,6 +3,7 @@ import { mm, ohmsText } from "../../base/quantities.js";
 import { fabricationFiles } from "../../export/fabrication.js";
 import { type Box, boundsOf } from "../../geometry/polygon.js";
 import { confirmLands } from "../../launch/land-advice.js";
+import { edgeRemark } from "../../launch/launch-text.js";
 import type { Artwork } from "../../layout/layout.js";
 import { KIT_COLUMNS, kitRows } from "../kit/kit-files.js";
 import { overlaid, shifted } from "./artwork.js";
@@ -27,15 +28,21 @@ export function panelArtwork({ frame, pieces }: Panel): Artwork {
   return overlaid([frame, ...pieces.map(({ artwork, at }) => shifted(artwork, at))]);
 }
 
-function fabNotes({ pieces, connector }: Panel): string[] {
+/** What the user must see to before ordering, and the fab must know. */
+export function orderingNotes({ pieces, connector, fab }: Panel): string[] {
   const setback = -boundsOf([pieces[0].artwork.outline]).minX;
+  return [...edgeRemark({ setback }, fab), confirmLands(connector)];
+}
+
+function fabNotes(panel: Panel): string[] {
+  const { pieces } = panel;
   return [
     `A panel of ${pieces.length} break-out pieces. Route every inner contour, and deliver it in one piece with its tabs.`,
-    `Both short ends of every piece take an edge-launch connector. The copper stops ${mm(setback)} from the routed ` +
-      "edge there on purpose. Leave no tab or burr on those ends.",
+    "Both short ends of every piece take an edge-launch connector. Leave no tab or burr on those ends.",
     "The rows of small unplated holes are mouse bites. The rails carry three tooling holes and three fiducials.",
+    "The frame, and the layers behind each piece's planes, already carry copper for balance.",
     "Use a flat finish, not hot-air levelling. Immersion silver adds less loss than one with nickel.",
-    confirmLands(connector),
+    ...orderingNotes(panel),
   ];
 }
 
@@ -43,7 +50,7 @@ function reportOf(panel: Panel, artwork: Artwork): string {
   const { name, substrate, fab, connector, kit, checks } = panel;
   return panelReportHtml({
     ...{ name, substrate, fab, band: kit.band, connector: connector.part ?? connector.name },
-    warnings: [...panel.warnings, confirmLands(connector)],
+    warnings: [...panel.warnings, ...orderingNotes(panel)],
     panels: [{ name, artwork, checks }],
     items: panel.pieces.map((piece) => ({
       label: `${piece.id} ${piece.label}`,

@@ -3,8 +3,10 @@ import { nameOfFile } from "../../base/names.js";
 import { describeProblem, type Place, type Problem } from "../../base/problem.js";
 import { bandText } from "../../base/quantities.js";
 import { type CouponFile, type CouponSpec, DEFAULT_PANEL } from "../../design/coupon-file.js";
-import type { Band } from "../../design/design.js";
-import { COUPON_FILE_SCHEMA, COUPON_SCHEMA, INHERITED_KEYS } from "../schema/coupon-schema.js";
+import type { Band, PortSpec } from "../../design/design.js";
+import { LAND_LINE, SYSTEM_OHMS } from "../../design/land.js";
+import { hasGap } from "../../lines/lines.js";
+import { COUPON_FILE_SCHEMA, COUPON_SCHEMA, type CouponFileValues, INHERITED_KEYS } from "../schema/coupon-schema.js";
 import { type Fields, fieldsOf, takeEntry } from "../schema/fields.js";
 import type { Tree } from "../text/tree.js";
 import { type BoardReader, boardReader } from "./board-files.js";
@@ -48,7 +50,7 @@ export function readCouponFile(source: Uint8Array | string | object, options: Re
   const top = new Reading(fields);
   const readBoard = boardReader(options.readFile);
   const settings = settingsOf(top, readBoard, options.file);
-  const entries = entriesOf(list?.value, top);
+  const entries = entriesOf(list?.value, top, top.has("calibration") && settings?.calibration !== "none");
   problems.push(...top.problems);
 
   const excess = excessOf(entries);
@@ -83,6 +85,7 @@ function settingsOf(top: Reading, readBoard: BoardReader, file?: string): Omit<C
   const fab = resolveFab(values.fab, board, substrate, top);
   const band = sweptBand(resolveBand(values, top), top);
   const connector = resolveConnector(values.connector ?? {}, top);
+  const line = kitLineOf(values.line, top);
   warnOfImplausibleValues(values, top);
   if (!substrate || !band || !connector) return undefined;
   return {
@@ -92,9 +95,18 @@ function settingsOf(top: Reading, readBoard: BoardReader, file?: string): Omit<C
     fab,
     etchBias: values.etchBias ?? 0,
     connector,
+    ...(line && { line }),
+    ...(values.size?.maxWidth !== undefined && { maxWidth: values.size.maxWidth }),
     calibration: values.calibration ?? "none",
     panel: { ...DEFAULT_PANEL, ...values.panel },
   };
+}
+
+function kitLineOf({ type, gap }: NonNullable<CouponFileValues["line"]> = {}, top: Reading): PortSpec | undefined {
+  const line = type ?? (gap === undefined ? undefined : LAND_LINE);
+  if (line === undefined) return undefined;
+  if (gap !== undefined && !hasGap(line)) top.refuse("line.gap", `${line} has no gap. Leave it out, or choose cbcpw.`);
+  return { line, impedance: SYSTEM_OHMS, ...(gap !== undefined && { gap }) };
 }
 
 /** A panel is measured over a sweep, and no line calibrates DC. One TRL line covers 8:1, so that is the span from DC. */
@@ -109,9 +121,12 @@ function sweptBand(band: Band | undefined, top: Reading): CouponFile["band"] | u
   return swept;
 }
 
-function entriesOf(list: Tree | undefined, top: Reading): Entry[] {
+function entriesOf(list: Tree | undefined, top: Reading, hasKit: boolean): Entry[] {
+  if (hasKit && (list === undefined || (list.kind === "list" && list.items.length === 0))) return [];
   if (list?.kind !== "list" || list.items.length === 0) {
-    const cure = 'Give a list of designs, each starting with a dash, such as "- { from: msl:50, to: cps:110 }".';
+    const cure =
+      'Give a list of designs, each starting with a dash, such as "- { from: msl:50, to: cps:110 }". ' +
+      "For a kit on its own, set calibration and leave coupons out.";
     if (list) top.problems.push({ ...list.place, field: "coupons", message: `there are none here. ${cure}` });
     else top.require("coupons", cure);
     return [];

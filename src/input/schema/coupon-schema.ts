@@ -2,6 +2,7 @@ import type * as z from "zod/mini";
 import { LIMITS } from "../../base/limits.js";
 import type { Vocabulary } from "../../base/vocabulary.js";
 import { CALIBRATIONS, type Calibration } from "../../design/coupon-file.js";
+import { LINE_SPELLINGS } from "../../lines/lines.js";
 import { DESIGN_KEYS } from "./design-schema.js";
 import { LAND_KEYS, SETBACK } from "./land-schema.js";
 import { type Bounds, choice, group, length, toggle, value } from "./schema-parts.js";
@@ -15,6 +16,22 @@ const CALIBRATION_NAMES: Vocabulary<Calibration> = {
   "multiline-trl": ["mtrl", "multiline"],
 };
 
+const line = group(
+  {
+    description:
+      "The 50 ohm line of the launches and the standards. Default: msl, or the cbcpw that every coupon starts in.",
+    form: { kind: "name", examples: ["msl", "cbcpw"] },
+    expand: (type) => ({ type }),
+  },
+  {
+    type: choice({ description: "msl or cbcpw.", mistakenFor: ["line", "kind"] }, "line", {
+      msl: LINE_SPELLINGS.msl,
+      cbcpw: LINE_SPELLINGS.cbcpw,
+    }),
+    gap: length("The gap of cbcpw. Chosen when left out.", ["1um", "50mm"]),
+  },
+);
+
 const panel = group(
   { description: "The panel's frame and size." },
   {
@@ -23,7 +40,10 @@ const panel = group(
     rail: length("The width of the frame.", ["5mm", "30mm"]),
     slot: length("The width of the routed slots.", ["0.8mm", "5mm"]),
     edgeSetback: length("From the routed edge under a connector to the copper.", SETBACK),
-    connectorRoom: length("The depth of the opening in front of each connector.", ["0mm", "100mm"]),
+    connectorRoom: length(
+      "The depth of the opening in front of each connector, to measure in the panel. Default: the slot.",
+      ["0mm", "100mm"],
+    ),
     repeatStandards: toggle("Give every panel its own calibration standards."),
   },
 );
@@ -44,6 +64,7 @@ export const INHERITED_KEYS = {
   band: DESIGN_KEYS.band,
   fab: DESIGN_KEYS.fab,
   etchBias: DESIGN_KEYS.etchBias,
+  size: DESIGN_KEYS.size,
 };
 
 export const COUPON_FILE_SCHEMA = group(
@@ -52,9 +73,13 @@ export const COUPON_FILE_SCHEMA = group(
     name: DESIGN_KEYS.name,
     ...INHERITED_KEYS,
     connector: LAND_KEYS.connector,
+    line,
     calibration: choice({ description: "The standards to add. Default none." }, "calibration", CALIBRATION_NAMES),
     panel,
-    coupons: value({ description: "The designs.", form: { kind: "coupons" }, mistakenFor: ["designs"] }, String),
+    coupons: value(
+      { description: "The designs. A kit on its own needs none.", form: { kind: "coupons" }, mistakenFor: ["designs"] },
+      String,
+    ),
   },
 );
 
