@@ -1,0 +1,10 @@
+import { expect, test } from "vitest";
+import { designNumbered } from "../../scripts/sweep/designs.js";
+import { outcomeOf } from "../../scripts/sweep/judge.js";
+
+/** The first designs of `npm run sweep`. */
+const SEEDS = Array.from({ length: 10 }, (_, i) => i + 1);
+
+test.each(SEEDS)("design %i of the sweep builds, on its profile and with no neck", (seed) => {
+  expect(outcomeOf(designNumbered(seed).design)).toMatchObject({ faults: [] });
+});
