@@ -62,7 +62,9 @@ describe("what the fab can do", () => {
   test("a two-layer service is not offered four back-drilled layers", () => {
     const template = readFileSync(join(ROOT, "templates", "cbcpw-sl.yaml"));
     const { report } = buildTransition(template, { overrides: { fab: "jlcpcb-rogers" } });
-    expect(report.verdict).toBe("warning");
+    // The via keeps its stub at this fab, and that spoils the match too.
+    expect(report.vias.filter((via) => via.backDrill)).toEqual([]);
+    expect(report.verdict).toBe("bad");
     expect(report.warnings).toContainEqual(expect.stringMatching(/4 copper layers \(it makes 2\).*jlcpcb-rogers/));
   });
 
