@@ -83,15 +83,19 @@ export function judgeLengths(
   const wrong = [...lines.keys()].filter((i) => isOff(WRONG, i));
   if (wrong.length > 0) {
     const problems = wrong.map((i) => {
-      const other = lines.find(({ length }, k) => k !== i && !isOff(WRONG, i, length));
-      const cure = other
-        ? `Has it been mixed up with ${other.file}?`
-        : "Check its length, and that it is the right file.";
-      return { ...lines[i].place, message: `${measures(i)}. ${cure}` };
+      // A line that seems shorter than the thru has changed places with it.
+      const other = lines.find(({ length }, k) => k !== i && !isOff(WRONG, i, length)) ?? (found[i] < 0 && thru);
+      return { ...lines[i].place, message: `${measures(i)}. ${cureFor(lines[i], other || undefined)}` };
     });
     throw new DesignError(problems);
   }
   return { indexRatio: ratio, warnings: [...lines.keys()].filter((i) => isOff(DOUBTFUL, i)).map(measures) };
+}
+
+/** `other` is the standard that the line's phase fits. */
+function cureFor(line: LineStandard, other: LineStandard | undefined): string {
+  if (!other) return "Check its length, and that it is the right file.";
+  return other.file === line.file ? "It is listed twice." : `Has it been mixed up with ${other.file}?`;
 }
 
 interface Tolerance {
