@@ -63,6 +63,11 @@ test("the job file has what the specification requires", () => {
   });
 });
 
+test("the drill file marks vias as vias, and the footprint warns that KiCad's own plot will not", () => {
+  expect(textOf("gerber/msl-cps-PTH.drl")).toMatch(/^; #@! TA\.AperFunction,Plated,PTH,ViaDrill$/m);
+  expect(textOf("msl-cps.pretty/msl-cps.kicad_mod")).toContain("tell the fab that they are vias");
+});
+
 test("the manual tells users to choose millimetres for the DXF, whose version has no units", () => {
   expect(textOf("msl-cps.dxf")).not.toContain("AC101");
   expect(readFileSync(join(ROOT, "docs", "outputs.md"), "utf8")).toContain("Choose millimetres when you import it");

@@ -26,6 +26,20 @@ test("a mixed stack is not named after one of its sheets", () => {
   expect(footprint).toContain("Only for this substrate: F.Cu 35 um, 0.2104 mm er 4.4,");
 });
 
+test("on six layers the footprint names the sheets round its stripline, each with its own permittivity", () => {
+  const sheet = (height, er) => [{ height, er }, { copper: "18um" }];
+  const sheets = [
+    sheet("0.1mm", 4.1),
+    sheet("0.3mm", 3.5),
+    sheet("0.25mm", 3.7),
+    sheet("0.5mm", 4.6),
+    sheet("0.1mm", 4.1),
+  ];
+  const substrate = { stack: [{ copper: "18um" }, ...sheets.flat()], stripline: "In2.Cu" };
+  const [footprint] = footprintsOf(buildTransition({ substrate, from: "sl:50", to: "sl:45", band: "8GHz:12GHz" }));
+  expect(footprint).toMatch(/0\.3 mm er 3\.5, In2\.Cu 18 um, 0\.25 mm er 3\.7/);
+});
+
 test("a board that KiCad 8 saved gets a footprint that KiCad 8 loads", () => {
   const old = { ...FOUR, "my.kicad_pcb": FOUR["my.kicad_pcb"].replace("20241229", "20240108") };
   const part = onBoard(old, {});

@@ -89,6 +89,9 @@ test("a housed part, whose narrowest width once froze the plot, fits a phone and
   const overflow = () => page.evaluate(() => document.documentElement.scrollWidth - window.innerWidth);
   expect(await page.locator("[data-part=housing]").getAttribute("d")).not.toBe("");
   expect(await overflow()).toBe(0);
+  expect(await page.locator(".pointer").first().innerText()).toBe("+ and − zoom; drag to pan");
+  await page.setViewportSize({ width: 1200, height: 900 });
+  expect(await page.locator("pre").evaluate((design) => design.getClientRects().length), "columns of YAML").toBe(1);
   await page.setViewportSize({ width: 690, height: 900 });
   await page.emulateMedia({ media: "print" });
   expect(await overflow()).toBe(0);
