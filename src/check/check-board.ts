@@ -121,7 +121,7 @@ export function findingsOf({
 
 /** The longest first. It needs no stackup, and solves nothing. */
 export function routedNetsOf(source: Source, options: Pick<CheckOptions, "file" | "project">): RoutedNet[] {
-  const board = readBoard(source, options.file ?? boardNameOf(options));
+  const board = readBoard(source, options.file ?? boardNameOf(options), { unfilled: "allow" });
   const survey = surveyOf(board);
   const classes = classesOf(board, options);
   const ours = choicesFromParts(survey, partsOn(survey));

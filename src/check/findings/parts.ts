@@ -1,5 +1,6 @@
 import { mm } from "../../base/quantities.js";
 import { figure, printable } from "../../base/wording.js";
+import { boxOf } from "../../geometry/figure.js";
 import { type Stack, sheetBetween } from "../../section/stack.js";
 import type { Finding } from "../check-format.js";
 import type { PlacedPart } from "../choose/choice.js";
@@ -9,6 +10,8 @@ import { finding } from "./finding.js";
 const DIFFERENCE = { noticed: 0.015, wrong: 0.05 };
 /** Doubling the copper moves an impedance by a few per cent. */
 const COPPER_DIFFERENCE = 0.3;
+/** Our inner pads carry a speck of B.Cu for KiCad's sake, which is no conductor. */
+const SPECK_MM = 0.01;
 
 /** One of our parts that is flipped where it must not be, or that was built for another stack. */
 export function partFindings(part: PlacedPart, stack: Stack): Finding[] {
@@ -45,7 +48,9 @@ function differenceOf(
       text: `it has ${record.stack.length} copper layers, and the board has ${names.length}`,
     };
   }
-  const drawnOn = footprint.pads.flatMap(({ hole, copper }) => (hole ? [] : copper.map(({ layer }) => layer)));
+  const drawnOn = footprint.pads
+    .flatMap(({ hole, copper }) => (hole ? [] : copper))
+    .flatMap((piece) => (boxOf(piece).maxX - boxOf(piece).minX > SPECK_MM ? [piece.layer] : []));
   const cleared = record.ports.flatMap(({ feed }) => feed?.clear.map((layer) => names.indexOf(layer)) ?? []);
   const used = [...drawnOn.map((layer) => (footprint.flipped ? names.length - 1 - layer : layer)), ...cleared];
   const differences = record.stack.flatMap(({ layer, copper, height, er }, i) => {
