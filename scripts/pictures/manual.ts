@@ -15,6 +15,7 @@ export async function manualPictures(studio: Studio): Promise<void> {
   const { scratch } = studio;
   const balun = filesOf("msl-cps");
   writeFileSync(join(IMAGES, "msl-cps.svg"), balun.get("msl-cps.svg") ?? "");
+  writeFileSync(join(IMAGES, "via-4-layer.svg"), filesOf("via-4-layer").get("via-4-layer.svg") ?? "");
   writeTree(scratch, Object.fromEntries(balun));
   await screenshot(studio, "report.html", "report.png", 1100, 1790);
 

@@ -1,4 +1,6 @@
 /** The boards that the via model is fitted to, and those that only judge it. No board is in both lists. */
+import { readFileSync } from "node:fs";
+import { parse } from "yaml";
 import type { DesignInput } from "../../src/input/schema/design-input.js";
 import type { FreeDimension } from "../../src/via/sizing.js";
 
@@ -124,5 +126,32 @@ export const FIT_CASES: readonly Case[] = ROWS.flatMap((row, index) => {
   }));
 });
 
+function template(name: string): Case {
+  return { name, design: parse(readFileSync(new URL(`../../templates/${name}.yaml`, import.meta.url), "utf8")) };
+}
+
+function laminate(er: number, height: number, cover?: number): DesignInput["substrate"] {
+  return { er, height: `${height}mm`, ...(cover && { cover: `${cover}mm` }) };
+}
+
+const INVERTER = { from: "cbcpw:50", to: "psl:50", invert: true };
+
+// biome-ignore format: a table
+const PARTS: Readonly<Record<string, DesignInput>> = {
+  "sl-er3": { substrate: laminate(3, 0.38, 0.38), from: "cbcpw:50", to: "sl:50", band: "4GHz:24GHz" },
+  "sl-er4.3": { substrate: laminate(4.3, 0.7, 0.25), from: "msl:50", to: "sl:50", band: "2GHz:10GHz" },
+  "sl-er6.15": { substrate: laminate(6.15, 0.635, 0.635), from: "cbcpw:45", to: "sl:45", band: "3GHz:12GHz" },
+  "sl-er2.33": { substrate: laminate(2.33, 0.787, 0.787), from: "cbcpw:60", to: "sl:60", band: "4GHz:16GHz" },
+  "inverter-er3": { substrate: laminate(3, 0.25), ...INVERTER, band: "6GHz:30GHz" },
+  "inverter-er4.4": { substrate: laminate(4.4, 0.8), ...INVERTER, band: "2GHz:9GHz" },
+  "inverter-er9.8": { substrate: laminate(9.8, 0.5), ...INVERTER, band: "4GHz:14GHz" },
+  "stub-left": { substrate: board(35, [0.36, 4.1], [0.7, 4.4]), from: port("F", 50), to: port("In1", 50), band: "DC:12GHz", via: NEVER },
+  "sl-sl": { substrate: board(35, [0.25, 3.4], [0.28, 3.5], [0.2, 3.4]), from: port("In1", 50), to: port("In3", 50), band: "DC:20GHz", fab: FINE },
+  microvia: { substrate: board(25, [0.18, 2.9], [0.18, 3]), from: port("F", 50), to: port("In1", 50), band: "DC:45GHz", fab: FINEST, via: "micro" },
+};
+
 /** Whole parts, with the vias that the fitted model chooses for them. */
-export const HELD_OUT_CASES: readonly Case[] = [];
+export const HELD_OUT_CASES: readonly Case[] = [
+  ...["via-4-layer", "via-6-layer", "msl-sl-blind"].map(template),
+  ...Object.entries(PARTS).map(([name, design]) => ({ name, design })),
+];

@@ -7,12 +7,10 @@ import { parseArgs } from "node:util";
 import type { Weights } from "../../src/via/model/terms.js";
 import { FIT_CASES, HELD_OUT_CASES } from "./cases.js";
 import { fitWeights } from "./fit.js";
-import { compare, type Group, modelOf, readResults, storeResult } from "./results.js";
+import { compare, type Group, HELD_OUT_LIMIT, modelOf, readResults, storeResult } from "./results.js";
 import { runCase } from "./run.js";
 
 const WEIGHTS_FILE = "src/via/model/weights.ts";
-/** For a pair's reflection, at any frequency of its band, on a board that is not in the fit. */
-const LIMIT = 0.04;
 const GROUPS = [
   ["fit", FIT_CASES],
   ["held-out", HELD_OUT_CASES],
@@ -51,7 +49,7 @@ function refit(): void {
   writeFileSync(WEIGHTS_FILE, `/** ${source} */\nexport const WEIGHTS = {\n${lines.join("")}};\n`);
   console.log(`${WEIGHTS_FILE}\n${lines.join("")}`);
   report("fit", weights);
-  if (report("held-out", weights) > LIMIT) process.exitCode = 1;
+  if (report("held-out", weights) > HELD_OUT_LIMIT) process.exitCode = 1;
 }
 
 const { positionals, values } = parseArgs({

@@ -13,6 +13,9 @@ import { termsOf, type Weights } from "../../src/via/model/terms.js";
 
 export type Group = "fit" | "held-out";
 
+/** For a pair's reflection, at any frequency of its band, on a board that is not in the fit. */
+export const HELD_OUT_LIMIT = 0.04;
+
 /** A uniform length of line: ohms, effective permittivity and mm. */
 export type Stretch = readonly [impedance: number, effectivePermittivity: number, length: number];
 
