@@ -18,7 +18,7 @@ export function* measure(bench: Bench): Iterable<Figure> {
   yield { what: "atlc, one stripline", value: atlc, unit: "s" };
   yield { what: `field engine, mean of ${models.length} sections`, value: 1e3 * byField, unit: "ms" };
   yield { what: "conformal engine, mean of the same", value: 1e3 * byConformal, unit: "ms" };
-  yield { what: "atlc's time over the field engine's", value: atlc / byField, unit: "times", atLeast: 100 };
+  yield { what: "atlc's time over the field engine's", value: atlc / byField, unit: "times", atLeast: 1000 };
 
   const converged = models.map((model) => solveAtFineness(sectionOfModel(model), 1.6).impedance);
   for (const [name, solve, atMost] of [
