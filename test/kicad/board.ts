@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import type { TestContext } from "vitest";
 import { footprintFiles } from "../../src/export/kicad/footprint.js";
 import { boundsOf, type Point, type Ring } from "../../src/geometry/polygon.js";
+import { LINES } from "../../src/lines/lines.js";
 import type { Build } from "../../src/part/part.js";
 import { writeTree } from "../support/command.js";
 import { needProgram, needPythonModule, PYTHON, run } from "../support/tools.js";
@@ -70,7 +71,10 @@ export function placeParts(folder: string, placements: Placement[]): { path: str
     },
   );
   const ports = placements.flatMap(({ build }) => build.layout.ports);
-  const pairGap = Math.min(0.25, ...ports.map(({ line, gap }) => (line === "cps" ? (gap ?? 0) : Infinity)));
+  const pairGap = Math.min(
+    0.25,
+    ...ports.map(({ line, gap }) => (LINES[line].balanced ? (gap ?? Infinity) : Infinity)),
+  );
   const request = { layers: placements[0].build.layout.stack.copper.length, pairGap, parts };
   const path = join(folder, "board.kicad_pcb");
   return { path, parts: JSON.parse(run(PYTHON, [SCRIPT, path], { input: JSON.stringify(request) })) };

@@ -100,7 +100,7 @@ function splitGround({ layer, polygon }: CopperPiece, layout: Layout, rest: stri
     const number = PADS.secondStrip[index];
     if (port.secondStrip?.layer !== layer || number === rest) return;
     const anchor = anchorOf(port, port.secondStrip);
-    const reach = secondStripReach(layout, port);
+    const reach = secondStripReach(polygon, layout, port);
     const within = (depth: number): Polygon[] =>
       between(polygon, port.x - depth, port.x + depth).filter((part) => contains(part, anchor));
     leads.push(...within(reach).map((lead) => ({ number, layer, polygon: lead, anchor })));
@@ -115,8 +115,9 @@ function splitGround({ layer, polygon }: CopperPiece, layout: Layout, rest: stri
   ];
 }
 
-function secondStripReach({ vias, length }: Layout, port: LayoutPort): number {
-  const holeEdges = vias.map((via) => Math.abs(via.x - port.x) - via.drill / 2);
+/** It stops short of the piece's own vias. Those of a pair's coplanar grounds run right up to the port. */
+function secondStripReach(piece: Polygon, { vias, length }: Layout, port: LayoutPort): number {
+  const holeEdges = vias.filter((via) => contains(piece, via)).map((via) => Math.abs(via.x - port.x) - via.drill / 2);
   // A track's round end must stay clear of the tie, however short the lead is.
   const wanted = Math.max(port.leadLength, Math.min(length / 3, usualLead(port.secondStrip?.width ?? 0)));
   return holeEdges.reduce((reach, edge) => Math.min(reach, edge - HOLE_CLEARANCE), wanted);

@@ -1,10 +1,14 @@
+import { solveLine } from "../../../src/api/calculators.js";
 import { solveConformal } from "../../../src/section/conformal/solve.js";
-import { solveField } from "../../../src/section/field/solve.js";
+import { solveField, solvePair } from "../../../src/section/field/solve.js";
 import { sectionOfModel } from "../../../src/section/models.js";
+import { PAIRS_OVER_PLANES } from "../../lines/pairs-over-planes.js";
 import { BOARDS, FINITE_VOLUMES } from "../../section/field/boards.js";
-import { EXACT_LINES, THICK_STRIPLINES } from "../../section/field/exact.js";
+import { COUPLED_STRIPLINES, EXACT_LINES, THICK_STRIPLINES } from "../../section/field/exact.js";
 import { percentOff, REFERENCE_SECTIONS } from "../../section/reference.js";
 import type { Figure } from "../bench.js";
+
+const MODES = ["odd", "even"] as const;
 
 /** Both engines against values that they did not compute. This is the table of accuracy in docs/method.md. */
 export function* measure(): Iterable<Figure> {
@@ -16,7 +20,18 @@ export function* measure(): Iterable<Figure> {
     "exact thick stripline, resistance",
     THICK_STRIPLINES.map((line) => [solveField(line.section).resistanceFactorPerMm, line.resistanceFactorPerMm]),
   );
+  yield* errors(
+    `${COUPLED_STRIPLINES.length} exact coupled striplines, both modes, impedance`,
+    COUPLED_STRIPLINES.flatMap((line) => {
+      const modes = solvePair(line.section);
+      return MODES.map((mode) => [modes[mode].impedance, line[mode]] as const);
+    }),
+  );
   const sets = {
+    [`${PAIRS_OVER_PLANES.length} diff lines, both modes`]: PAIRS_OVER_PLANES.flatMap((truth) => {
+      const line = solveLine({ ...truth.input, width: `${truth.width}mm` });
+      return MODES.map((mode) => [line[mode], truth[mode]]);
+    }),
     "248 sections": REFERENCE_SECTIONS.map(({ section, field }) => [solveField(sectionOfModel(section)), field]),
     "11 boards": FINITE_VOLUMES.map(([name, impedance, effectivePermittivity]) => [
       solveField(BOARDS[name]),
