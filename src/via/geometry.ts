@@ -28,15 +28,16 @@ const PATH_POINTS = 48;
 
 export function geometryOf(plan: ViaPlan, backDrilled: boolean, design: Design): ViaGeometry {
   const spacing = spacingOf(design, [plan.before, plan.after]);
-  const before = rowAlong(plan, plan.before, spacing).map(({ x, y }) => ({ x: -x, y }));
-  const centre = { x: 0, y: ringHalfWidth(plan, plan.before, 0, spacing.inset) };
+  const sides = [plan.before, plan.after];
+  const centre = { x: 0, y: Math.max(...sides.map((side) => ringHalfWidth(plan, side, 0, spacing.inset))) };
+  const [before, after] = sides.map((side) => rowAlong(plan, side, centre, spacing));
   return {
     stack: design.substrate.stack,
     mask: design.mask,
     plan,
     signal: signalViaOf(plan, backDrilled, design),
     groundHole: groundHoleOf(design),
-    ring: [...before.reverse(), centre, ...rowAlong(plan, plan.after, spacing)],
+    ring: [...before.map(({ x, y }) => ({ x: -x, y })).reverse(), centre, ...after],
     fenceInset: spacing.inset,
   };
 }
@@ -67,10 +68,10 @@ export function stubsOf(signal: Via, sides: Sides, stack: Stack): [number, numbe
   return [Math.max(0, top - upper.top), Math.max(0, lower.bottom - bottom)];
 }
 
-/** From beside the signal via, which is left out, round the ring and along the channel to the fence of one side. */
-function rowAlong(plan: ViaPlan, side: Shape, { least, pitch, inset, endMargin }: Spacing): Point[] {
+/** From `centre` beside the signal via, which is left out, round the ring and along the channel to the fence of one side. */
+function rowAlong(plan: ViaPlan, side: Shape, centre: Point, { least, pitch, inset, endMargin }: Spacing): Point[] {
   const reach = (plan.endX - plan.startX) / 2 - endMargin;
-  const at = (x: number): Point => ({ x, y: ringHalfWidth(plan, side, x, inset) });
+  const at = (x: number): Point => (x === 0 ? centre : { x, y: ringHalfWidth(plan, side, x, inset) });
   const path = Array.from({ length: PATH_POINTS + 1 }, (_, i) => at((reach * i) / PATH_POINTS));
   const travelled = [0];
   for (let i = 1; i < path.length; i++) travelled.push(travelled[i - 1] + distance(path[i - 1], path[i]));

@@ -7,7 +7,7 @@ export type ViaPlan = Pick<
   "startX" | "endX" | "before" | "after" | "ringRadius" | "frontPadRadius" | "deepPadRadius" | "antipadRadius"
 >;
 
-/** Ground vias stand this many fence insets from the edge of the channel, since that edge slants. */
+/** Ground vias stand at least this many fence insets beside the channel, which covers an edge that slants by 24°. */
 export const RING_INSETS = 1.1;
 
 /** Strip and channel are straight out to here, and then taper to their line. */
@@ -46,10 +46,13 @@ export function channelHalfWidth(plan: ViaPlan, { widths }: Shape, distance: num
 
 /** Where the ground vias stand: on their ring, or further out where the channel is in the way. */
 export function ringHalfWidth(plan: ViaPlan, shape: Shape, distance: number, fenceInset: number): number {
-  return Math.max(
-    halfChord(plan.ringRadius, distance),
-    channelHalfWidth(plan, shape, distance) + RING_INSETS * fenceInset,
-  );
+  const [knee, end] = [kneeOf(plan), (plan.endX - plan.startX) / 2];
+  const slope = (channelHalfWidth(plan, shape, end) - plan.antipadRadius) / (end - knee);
+  const byStraight = plan.antipadRadius + RING_INSETS * fenceInset;
+  // The inset is measured at right angles to the edge.
+  const bySlant =
+    plan.antipadRadius + slope * (distance - knee) + Math.max(RING_INSETS, Math.hypot(1, slope)) * fenceInset;
+  return Math.max(halfChord(plan.ringRadius, distance), (slope > 0 ? Math.max : Math.min)(byStraight, bySlant));
 }
 
 /** The cross-section there, with the antipad as a slot in each plane. The via and its pads are left out. */

@@ -1,4 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { difference } from "../../src/geometry/boolean.js";
+import { areaOf, circle } from "../../src/geometry/polygon.js";
 import { worstInBand } from "../../src/network/two-port.js";
 import { buildDesign } from "../../src/part/part.js";
 import { responseAt } from "../../src/response/response.js";
@@ -42,4 +44,26 @@ test("a via that cannot be matched is named as the cause, and the cure that is g
   expect(warnings).toContainEqual(expect.stringMatching(/short of the 26 dB.*signal via.*via\.kind: blind gives/));
   const { response, band } = buildDesign(designOf("cbcpw:50", "sl:50", { ...design, via: "blind" }));
   expect(worstInBand(response, band).returnLossDb).toBeGreaterThan(26);
+});
+
+test("ground vias keep their pads out of a channel that opens steeply to a wide line", () => {
+  const substrate = { material: "RO4003C", height: "60mil", cover: "60mil" };
+  const via = { antipad: "1.2mm", upperPad: "0.6mm", lowerPad: "0.6mm", backDrill: "never" };
+  const design = designOf("sl:41", "cbcpw:41:1.525mm", { substrate, band: "1GHz:2GHz", via });
+  const { layout, transition } = buildDesign(design);
+  const { startX, endX } = viaOf(transition);
+  const ring = layout.vias.filter(({ net, x }) => net === "ground" && x > startX && x < endX);
+  const pads = ring.map((each) => circle(each, each.pad));
+  expect(ring.length).toBeGreaterThanOrEqual(6);
+  for (const layer of [0, 1]) {
+    const ground = layout.copper.filter((piece) => piece.layer === layer && piece.net === "ground");
+    expect(
+      areaOf(
+        difference(
+          pads,
+          ground.map(({ polygon }) => polygon),
+        ),
+      ),
+    ).toBeLessThan(1e-4);
+  }
 });
