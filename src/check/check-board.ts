@@ -62,6 +62,7 @@ export function inspectBoard(source: Source, options: CheckOptions): Inspection 
 
   const solve = cutSolver(stack, settings.mask);
   const takenFiles = new Set<string>();
+  const partCopper = new Set(placed.flatMap(({ footprint }) => footprint.pads.flatMap(({ copper }) => copper)));
   const slowest = Math.sqrt(Math.max(...stack.dielectrics.flat().map(({ er }) => er)));
   const checked = choices.map((choice) => {
     const band = settings.band ?? bandOf(choice.port) ?? USUAL_BAND;
@@ -70,7 +71,7 @@ export function inspectBoard(source: Source, options: CheckOptions): Inspection 
       Math.max(STEP.leastMm, (STEP.wavelengths * LIGHT_SPEED_MM_PER_S) / band.high / slowest),
     );
     const walk = { survey, solve, stepMm, boardThickness: boardThickness(stack) };
-    return checkLine(choice, { walk, substrate, band, tolerance, takenFiles });
+    return checkLine(choice, { walk, substrate, band, tolerance, partCopper, takenFiles });
   });
   const parts = placed.map((part): CheckedPart => {
     const { reference, name, x, y } = part.footprint;

@@ -28,7 +28,7 @@ export interface CheckedNet {
   readonly band: { readonly low: number; readonly high: number };
   /** Of all its tracks; for a pair, of the first net's. */
   readonly length: number;
-  /** Over the track outside pads and vias. Null if none of that has a return path. */
+  /** Over the track that has a return path, outside pads and vias where there is any such. Null if none has. */
   readonly impedance: { readonly typical: number; readonly least: number; readonly most: number } | null;
   readonly stations: readonly CheckedStation[];
   readonly runs: readonly CheckedRun[];
@@ -87,7 +87,7 @@ export interface Finding {
 
 /** Something on a net that no cross-section can solve. */
 export interface Unseen {
-  readonly kind: "bend" | "via" | "branch" | "stub";
+  readonly kind: "bend" | "via" | "branch" | "stub" | "land";
   readonly x: number;
   readonly y: number;
   readonly text: string;

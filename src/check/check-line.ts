@@ -3,17 +3,18 @@ import { decimal } from "../base/text.js";
 import type { Substrate } from "../design/design.js";
 import { distanceBetween } from "../geometry/curve.js";
 import { boxAround, spatialIndex } from "../geometry/figure.js";
-import type { Pad, Track } from "../kicad/board/board.js";
+import type { Copper, Pad, Track } from "../kicad/board/board.js";
 import { type FrequencyRange, type Response, worstInBand } from "../network/two-port.js";
 import type { CheckedNet, CheckedRun, CheckedStation, Finding } from "./check-format.js";
 import { type Choice, shownName } from "./choose/choice.js";
 import { finding, isOnLine, lengthOfAll, type WalkedLine, type WalkedRun } from "./findings/finding.js";
 import { impedanceFindings, typicalOf } from "./findings/impedance.js";
-import { returnPathFindings } from "./findings/return-path.js";
+import { type ReturnPathFindings, returnPathFindings } from "./findings/return-path.js";
 import { lengthFindings, unseenOn } from "./findings/unseen.js";
 import { layerChangeFindings, stitchingFindings } from "./findings/vias.js";
 import { responseAlong } from "./response.js";
 import { graphOf } from "./walk/graph.js";
+import { landsOf } from "./walk/lands.js";
 import { runsOf, wayTo } from "./walk/runs.js";
 import { type Station, stationMaker, type Walk } from "./walk/stations.js";
 import { NO_COPPER } from "./walk/survey.js";
@@ -24,6 +25,8 @@ export interface CheckedLine {
   readonly isPair: boolean;
   /** In the order of the net's own stations and runs. */
   readonly stations: readonly Station[];
+  /** The stations that have no return path, whatever far copper their cuts have found. */
+  readonly lost: ReadonlySet<Station>;
   readonly responses: readonly (Response | undefined)[];
 }
 
@@ -32,6 +35,8 @@ export interface LineSettings {
   readonly substrate: Substrate;
   readonly band: FrequencyRange;
   readonly tolerance: number;
+  /** The pads of our own parts. */
+  readonly partCopper: ReadonlySet<Copper>;
   /** The names of the Touchstone files so far, in lower case. */
   readonly takenFiles: Set<string>;
 }
@@ -45,7 +50,11 @@ export function checkLine(choice: Choice, settings: LineSettings): CheckedLine {
   const { walk, substrate, band, tolerance } = settings;
   const graphs = choice.nets.map((net) => graphOf(walk.survey.nets.get(net) ?? NO_COPPER));
   const stationsOn = stationMaker(walk, choice.nets);
-  const own = runsOf(graphs[0], choice.start, choice.onlyFromStart).map((run) => ({ run, stations: stationsOn(run) }));
+  const own = runsOf(graphs[0], choice.start, choice.onlyFromStart).map((run) => ({
+    run,
+    stations: stationsOn(run),
+    lands: landsOf(walk.survey, run, stationsOn, settings.partCopper),
+  }));
   const runs = [
     ...own,
     ...(graphs.length > 1 && !choice.onlyFromStart ? secondRuns(walk, choice, graphs[1], own) : []),
@@ -53,19 +62,21 @@ export function checkLine(choice: Choice, settings: LineSettings): CheckedLine {
   const line: WalkedLine = { choice, runs, graphs, band, tolerance, stack: substrate.stack, walk };
   const stations = runs.flatMap((run) => run.stations);
   const ways = waysOf(own, choice, settings);
+  const returnPath = returnPathFindings(line);
+  const { lost } = returnPath;
   const net: CheckedNet = {
     name: choice.nets.join(","),
     target: choice.target,
     source: choice.source,
     band,
     length: rounded(lengthOfAll(own.flatMap((run) => run.stations)), 3),
-    impedance: spreadOf(stations),
+    impedance: spreadOf(stations.filter((station) => !lost.has(station))),
     stations: listed(stations, line),
     runs: ways.map(({ run }) => run),
-    findings: findingsOn(line),
+    findings: findingsOn(line, returnPath),
     unseen: unseenOn(line),
   };
-  return { net, isPair: graphs.length > 1, stations, responses: ways.map(({ response }) => response) };
+  return { net, isPair: graphs.length > 1, stations, lost, responses: ways.map(({ response }) => response) };
 }
 
 function secondRuns(
@@ -84,7 +95,7 @@ function secondRuns(
   return runsOf(graph).map((run) => ({ run, stations: stationsOn(run).filter(isApart), isSecond: true }));
 }
 
-function findingsOn(line: WalkedLine): Finding[] {
+function findingsOn(line: WalkedLine, { findings, explained }: ReturnPathFindings): Finding[] {
   const { choice, runs, walk } = line;
   if (runs.length === 0) {
     const pads = walk.survey.nets.get(choice.nets[0])?.pads ?? [];
@@ -94,7 +105,6 @@ function findingsOn(line: WalkedLine): Finding[] {
       "The net has no tracks, so nothing was checked. A line that is drawn only as pads, zones or graphics is not walked.";
     return [finding("warning", "unrouted", pads[0] ?? { x: 0, y: 0 }, message)];
   }
-  const { findings, explained } = returnPathFindings(line);
   return [
     ...findings,
     ...impedanceFindings(line, explained),

@@ -27,6 +27,7 @@ it("takes a fab's stack for a board that has no stackup, and without one says ho
   const cwd = scratchFolder({ "a.kicad_pcb": bare });
   const check = (...flags: string[]) => tapersmith(["check", "a.kicad_pcb", "--net", "RF=50", ...flags], { cwd });
   expect(check()).toMatchObject({ status: 2, stderr: expect.stringMatching(/no stackup.*--stack/) });
+  expect(check("--material", "FR408", "--height", "0.2mm").stderr).toMatch(/^--material.*Did you mean[^\n]*\n$/);
   expect(check("--stack", "JLC04161H-7628")).toMatchObject({
     status: 0,
     stdout: expect.stringContaining("Nothing wrong found in 1 routed net"),

@@ -112,6 +112,27 @@ describe("impedance", () => {
       ["warning pad"],
     );
   });
+
+  it("judges the whole of a connector's pad, though the track stops at its edge, but not a patch", () => {
+    const endingOn = (size: XY) =>
+      onFour(
+        line,
+        plane("In1.Cu"),
+        plane("In2.Cu"),
+        footprint("J1", [0.1 - size[0] / 2, 0], [pad("1", "RF", [0, 0], size)]),
+      );
+    expect(endingOn([4, 1.5]).nets).toMatchObject([
+      {
+        length: 30,
+        findings: [
+          { kind: "pad", message: expect.stringMatching(/over 3.9 mm.*Keeping In1.Cu well clear of it gives 6\d/) },
+        ],
+        unseen: [{ kind: "land" }],
+      },
+    ]);
+    expect(kindsIn(endingOn([4, FIFTY]))).toEqual([]);
+    expect(kindsIn(endingOn([9, 12]))).toEqual([]);
+  });
 });
 
 describe("the return path", () => {
@@ -125,6 +146,32 @@ describe("the return path", () => {
     expect(kindsIn(report)).toEqual(["error no-return"]);
     expect(report.nets[0].findings[0].x).toBeCloseTo(12.25, 0);
     expect(report.nets[0].runs).toMatchObject([{ file: null, returnLossDb: null }]);
+  });
+
+  it("is not a far track, whose impedance stays out of the net's figures", () => {
+    const far = track("GND", 0.3, [
+      [0, 5],
+      [30, 5],
+    ]);
+    const report = onFour(line, far, zone("In1.Cu", [box([-10, -15], [8, 15])]));
+    expect(kindsIn(report)).toEqual(["error no-return"]);
+    expect(report.nets[0].impedance?.most).toBeLessThan(51);
+  });
+
+  it("is doubted in a plane that has no net", () => {
+    expect(kindsIn(onFour(line, plane("In1.Cu", "")))).toEqual(["warning no-return"]);
+  });
+
+  it("is broken once by a bus, and twice by slots that lie apart", () => {
+    const slotsAt = (...xs: number[]) =>
+      zone(
+        "In1.Cu",
+        [-10, ...xs].map((x, i) => box([x + 0.6, -15], [xs[i] ?? 40, 15])),
+      );
+    expect(onFour(line, slotsAt(10, 11, 12)).nets[0].findings).toMatchObject([
+      { kind: "return-gap", message: expect.stringContaining("2 more gaps") },
+    ]);
+    expect(kindsIn(onFour(line, slotsAt(10, 20)))).toEqual(["error return-gap", "error return-gap"]);
   });
 
   it("may be coplanar alone", () => {

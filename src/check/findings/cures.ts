@@ -45,6 +45,21 @@ export function planeCure(line: WalkedLine, station: Station): string {
     : `${pour} and make it ${lengthText(width)} wide, which gives the target.`;
 }
 
+/** For a pad that is too wide: the planes to clear under it, the nearest first, for as long as that helps. */
+export function padCure(line: WalkedLine, { cut, track }: Station): string {
+  const errorOf = (tried: Cut): number => Math.abs(Math.log(ohmsOf(line, tried) / line.choice.target));
+  const behind = cut.grounds
+    .flatMap((spans, layer) => (layer !== track.layer && spans.length > 0 ? [layer] : []))
+    .sort((a, b) => Math.abs(a - track.layer) - Math.abs(b - track.layer));
+  const without = (count: number): Cut => withoutCopperOn(cut, behind.slice(0, count));
+  let count = 0;
+  while (count < behind.length - 1 && errorOf(without(count + 1)) < errorOf(without(count))) count++;
+  const part = "A part with a pad or connector port";
+  if (count === 0) return `${part} sets the gap and the planes round it to match.`;
+  const names = behind.slice(0, count).map((layer) => line.stack.copper[layer].name);
+  return `Keeping ${listed(names, "and")} well clear of it gives ${ohmsText(ohmsOf(line, without(count)))}. ${part} sizes that opening to match.`;
+}
+
 /** Where the net starts at one of our parts, the port says what the line should be. */
 function againstThePort(line: WalkedLine, { cut, track }: Station): string | undefined {
   const { port } = line.choice;

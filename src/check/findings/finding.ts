@@ -8,6 +8,7 @@ import type { Stack } from "../../section/stack.js";
 import type { Finding } from "../check-format.js";
 import { type Choice, shownName } from "../choose/choice.js";
 import type { NetGraph } from "../walk/graph.js";
+import type { Lands } from "../walk/lands.js";
 import type { Run } from "../walk/runs.js";
 import type { Station, Walk } from "../walk/stations.js";
 
@@ -27,6 +28,7 @@ export interface WalkedLine {
 export interface WalkedRun {
   readonly run: Run;
   readonly stations: readonly Station[];
+  readonly lands?: Lands;
   /** The run is of a pair's second net, and has only the cuts that are not near one of the first's. */
   readonly isSecond?: boolean;
 }

@@ -1,7 +1,7 @@
 import { hertzText, ohmsText } from "../../base/quantities.js";
 import type { Finding } from "../check-format.js";
 import type { Station } from "../walk/stations.js";
-import { causeAndCure } from "./cures.js";
+import { causeAndCure, padCure } from "./cures.js";
 import {
   finding,
   isOnLine,
@@ -47,13 +47,15 @@ export function impedanceFindings(line: WalkedLine, explained: ReadonlySet<Stati
     return finding(one.isError ? "error" : "warning", "impedance", typical, `${describe(line, one.stretch)}${advice}`);
   });
 
-  const onPads = line.runs.flatMap(({ stations }) =>
-    stretchesOf(stations, (station) => (station.at === "pad" ? sideOf(station) : undefined)).flatMap((stretch) => {
+  const onPads = line.runs.flatMap(({ stations, lands: { before = [], after = [] } = {} }) =>
+    stretchesOf([...before, ...stations, ...after], (station) =>
+      station.at === "pad" ? sideOf(station) : undefined,
+    ).flatMap((stretch) => {
       const typical = typicalOf(stretch);
       if (effectOf(line, stretch).reflection < 2 * line.tolerance || (typical.line?.impedance ?? 0) > target) return [];
       const width = lengthText(typical.cut.strips[0].high - typical.cut.strips[0].low);
       const cause = `The pad is ${width} wide, which is too wide for the copper round it.`;
-      const cure = "A part with a pad or connector port clears the planes under it by the right amount.";
+      const cure = padCure(line, typical);
       return [finding("warning", "pad", typical, `${describe(line, stretch)} ${cause} ${cure}`)];
     }),
   );

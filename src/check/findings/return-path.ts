@@ -1,4 +1,6 @@
 import { ohmsText } from "../../base/quantities.js";
+import { counted } from "../../base/wording.js";
+import { distanceBetween } from "../../geometry/curve.js";
 import { outside } from "../../geometry/figure.js";
 import type { Finding } from "../check-format.js";
 import type { Station } from "../walk/stations.js";
@@ -21,16 +23,20 @@ const LOST_RATIO = 1.3;
 const COPLANAR = { widths: 2, mm: 0.75 };
 /** The current passes round a smaller opening, such as another net's via, with little harm. Our own choice. */
 const HARMLESS_OPENING_MM = 2;
+const SAME_FAULT_MM = 3;
 
 export interface ReturnPathFindings {
   readonly findings: Finding[];
   /** The stations that they are about. */
   readonly explained: Set<Station>;
+  /** Those among them that have no return conductor. */
+  readonly lost: Set<Station>;
 }
 
 /** A pour on the track, a plane that opens under it and closes again, and stretches with no return conductor at all. */
 export function returnPathFindings(line: WalkedLine): ReturnPathFindings {
   const explained = new Set<Station>();
+  const lost = new Set<Station>();
   const findings: Finding[] = [];
   const report = (stretch: readonly Station[], found: Finding | undefined): void => {
     if (!found) return;
@@ -42,18 +48,57 @@ export function returnPathFindings(line: WalkedLine): ReturnPathFindings {
       report(stretch, shortFinding(line, stretch));
     for (const onLayer of isSecond ? [] : stretchesOf(stations, ({ track }) => track.layer)) {
       for (const side of [1, 0]) {
-        for (const gap of gapsIn(onLayer, side)) {
-          if (!gap.stretch.some((station) => explained.has(station))) report(gap.stretch, gapFinding(line, gap));
-        }
+        const gaps = gapsIn(onLayer, side).flatMap((gap) => {
+          const found = gap.stretch.some((station) => explained.has(station)) ? undefined : gapFinding(line, gap);
+          return found ? [{ stretch: gap.stretch, found }] : [];
+        });
+        for (const { stretch, found } of grouped(gaps)) report(stretch, found);
       }
     }
     const isLost = (station: Station): true | undefined =>
       (!explained.has(station) && hasNoReturn(line, station)) || undefined;
     for (const stretch of stretchesOf(stations.filter(isOnLine), isLost)) {
-      if (lengthOfAll(stretch) >= HARMLESS_OPENING_MM / 2) report(stretch, lostFinding(line, stretch));
+      if (lengthOfAll(stretch) < HARMLESS_OPENING_MM / 2) continue;
+      report(stretch, lostFinding(line, stretch));
+      for (const station of stretch) lost.add(station);
+    }
+    for (const stretch of isSecond ? [] : stretchesOf(stations.filter(isOnLine), floatingLayerOf)) {
+      if (lengthOfAll(stretch) >= HARMLESS_OPENING_MM) findings.push(floatingFinding(line, stretch));
     }
   }
-  return { findings, explained };
+  return { findings, explained, lost };
+}
+
+interface FoundGap {
+  readonly stretch: readonly Station[];
+  readonly found: Finding;
+}
+
+/** The tracks of a bus each cut their own gap, and are one fault. The first error speaks for them. */
+function grouped(gaps: readonly FoundGap[]): FoundGap[] {
+  const groups: FoundGap[][] = [];
+  for (const [i, gap] of gaps.entries()) {
+    if (i === 0 || distanceBetween(gap.found, gaps[i - 1].found) > SAME_FAULT_MM) groups.push([]);
+    groups[groups.length - 1].push(gap);
+  }
+  return groups.map((group) => {
+    const { found } = group.find((gap) => gap.found.severity === "error") ?? group[0];
+    const more = group.length > 1 ? ` The same goes for ${counted(group.length - 1, "more gap")} beside it.` : "";
+    return { stretch: group.flatMap(({ stretch }) => stretch), found: { ...found, message: found.message + more } };
+  });
+}
+
+/** The layer of a single line's only plane, where that belongs to no net. A pair needs no current in its plane. */
+function floatingLayerOf({ planes, cut }: Station): number | undefined {
+  const present = planes.flatMap((plane) => plane ?? []);
+  return cut.strips.length === 1 && present.every(({ net }) => net === "") ? present[0]?.layer : undefined;
+}
+
+function floatingFinding({ stack }: WalkedLine, stretch: readonly Station[]): Finding {
+  const station = middleOf(stretch);
+  const plane = `The plane on ${stack.copper[floatingLayerOf(station) ?? 0].name}`;
+  const cause = `has no net for ${lengthText(lengthOfAll(stretch))} of the track. It is solved as ground, but nothing joins it to ground.`;
+  return finding("warning", "no-return", station, `${plane} ${cause} Give it the ground's net, and vias.`);
 }
 
 function hasNoReturn({ choice }: WalkedLine, { line, planes, cut, track }: Station): boolean {

@@ -4,8 +4,11 @@ import { lengthOf } from "../../geometry/curve.js";
 import type { Point } from "../../geometry/polygon.js";
 import type { Finding, Unseen } from "../check-format.js";
 import { BEND_RADIANS, turnBetween } from "../walk/stations.js";
-import { finding, lengthOfAll, lengthText, type WalkedLine, wavelengthInBoard } from "./finding.js";
+import { finding, lengthOfAll, lengthText, middleOf, type WalkedLine, wavelengthInBoard } from "./finding.js";
 import { STUB_WAVELENGTHS } from "./vias.js";
+
+/** Half of a chip component's pad is shorter. */
+const LISTED_LAND_MM = 1;
 
 /** The places whose reflection no cut holds, and that the S-parameters therefore leave out. */
 export function unseenOn({ runs, graphs, stack }: WalkedLine): Unseen[] {
@@ -32,7 +35,13 @@ export function unseenOn({ runs, graphs, stack }: WalkedLine): Unseen[] {
     const names = layers.map((layer) => stack.copper[layer].name);
     return item("via", hole, names.length > 1 ? `a via from ${names[0]} to ${names.at(-1)}` : "a plated hole");
   });
-  return [...onRuns, ...vias];
+  const lands = runs
+    .flatMap(({ lands }) => (lands ? [lands.before, lands.after] : []))
+    .filter((land) => lengthOfAll(land) > LISTED_LAND_MM)
+    .map((land) =>
+      item("land", middleOf(land), `a land that runs on ${lengthText(lengthOfAll(land))} past the track's end`),
+    );
+  return [...onRuns, ...vias, ...lands];
 }
 
 /** Open ends that hang on the line, and a pair whose halves differ in length, where either is long enough to matter. */

@@ -4,6 +4,7 @@ import { html, type Markup } from "../../export/report/markup.js";
 import { boxOf, type Figure } from "../../geometry/figure.js";
 import type { Box } from "../../geometry/polygon.js";
 import { findingsOf, type Inspection } from "../check-board.js";
+import type { CheckedLine } from "../check-line.js";
 import type { Station } from "../walk/stations.js";
 
 /** From far too low to far too high. Blue and orange are told apart with the common kinds of colour blindness. */
@@ -60,7 +61,7 @@ export function boardView({ board, lines, report }: Inspection): Markup {
     .filter(isShown)
     .map((edge) => pathOf(edge))
     .join("")}"/>
-${lines.map(({ net, stations }) => coloured(stations, net.target, report.tolerance / 100))}
+${lines.map((line) => coloured(line, report.tolerance / 100))}
 <g data-layer="Findings">${marks}</g><path class="marker"/>`;
 
   const switches = [...layers, ...(marks.length > 0 ? [{ name: "Findings", colour: "#b42318", isOn: true }] : [])].map(
@@ -91,10 +92,11 @@ function legendOf(percent: number): Markup {
 }
 
 /** Each station paints its own stretch of each strip, a little long so that no seam shows on a curve. */
-function coloured(stations: readonly Station[], target: number, tolerance: number): Markup[] {
+function coloured({ net: { target }, stations, lost }: CheckedLine, tolerance: number): Markup[] {
   const strokes = new Map<string, string[]>();
-  for (const { x, y, dx, dy, length, line, cut, track } of stations) {
-    const error = line && (line.impedance / target - 1) / tolerance;
+  for (const station of stations) {
+    const { x, y, dx, dy, length, line, cut, track } = station;
+    const error = line && !lost.has(station) ? (line.impedance / target - 1) / tolerance : undefined;
     const colour = GRADES.find(({ upTo }) => error !== undefined && error <= upTo)?.colour ?? NO_RETURN;
     const [key, half] = [`${colour} ${micron(track.width)}`, length / 2 + track.width / 12];
     for (const [index, { low, high }] of cut.strips.entries()) {

@@ -50,7 +50,7 @@ export function checkPage(inspection: Inspection): Page {
       section(
         "What this check cannot see",
         html`<p>Each cut is solved as an endless, uniform line, with the copper of every other net as ground. The
-S-parameters leave out bends, branches, stubs, components and radiation, and take each via as a matched line. They hold
+S-parameters run from one end of the track to the other. They leave out bends, branches, stubs, components and radiation, and take each via as a matched line. They hold
 one cut for every half millimetre or less, so they are only a guide in a pad.</p>`,
         html`<ul>${report.notes.map((note) => html`<li>${note}</li>`)}</ul>`,
       ),

@@ -98,6 +98,9 @@ function completed(
   const fallback = model.er;
   const lack = `a sheet under ${above} in ${source.name} has no permittivity`;
   if (fallback === undefined) {
+    // A laminate whose name was mistyped is the cause, and has its own message.
+    if (reading.problems.some(({ field }) => field === "substrate.material" || field === "substrate.er"))
+      return undefined;
     reading.refuse("substrate.board", `${lack}. Choose its material in ${WHERE_STACKUP_IS_SET}, or give er.`);
     return undefined;
   }
