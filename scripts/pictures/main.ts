@@ -1,6 +1,7 @@
 // Makes the manual's pictures in docs/images/, but for the gallery's. It needs KiCad 9 with its Python module, and Chromium.
 // `npm run pictures -- recipes designer` makes only the sets that are named.
 import { designerPictures } from "./designer.js";
+import { guidePictures } from "./guide.js";
 import { manualPictures } from "./manual.js";
 import { makeRadioBoard } from "./radio-board.js";
 import { recipePictures } from "./recipes.js";
@@ -12,6 +13,7 @@ const SETS: Readonly<Record<string, (studio: Studio) => Promise<void> | void>> =
   recipes: recipePictures,
   designer: designerPictures,
   manual: manualPictures,
+  guide: guidePictures,
 };
 
 const asked = process.argv.slice(2);

@@ -4,8 +4,6 @@ import { loadDesign } from "../../src/cli/commands/load-design.js";
 import { buildFiles } from "../../src/export/part-files.js";
 import { buildCoupons } from "../../src/index.js";
 import { buildDesign } from "../../src/part/part.js";
-import { placeParts } from "../../test/kicad/board.js";
-import { onFourLayers } from "../../test/kicad/designs.js";
 import { ROOT, writeTree } from "../../test/support/command.js";
 import { run } from "../../test/support/tools.js";
 import { IMAGES, type Studio } from "./studio.js";
@@ -25,16 +23,6 @@ export async function manualPictures(studio: Studio): Promise<void> {
   run("kicad-cli", ["sym", "export", "svg", "-o", "symbol", "msl-cps.kicad_sym"], { cwd: scratch });
   const [symbol] = readdirSync(join(scratch, "symbol"));
   await picture(studio, "kicad-symbol.png", [readFileSync(join(scratch, "symbol", symbol), "utf8")], 360);
-
-  const { path } = placeParts(scratch, [
-    { build: buildDesign(onFourLayers("msl:50", "cpw:70")), routed: true, poured: true },
-  ]);
-  const plots = ["F.Cu", "In1.Cu"].map((layer) => {
-    const flags = ["--mode-single", "--exclude-drawing-sheet", "--page-size-mode", "2", "-l", layer];
-    run("kicad-cli", ["pcb", "export", "svg", ...flags, "-o", "plot.svg", path], { cwd: scratch });
-    return readFileSync(join(scratch, "plot.svg"), "utf8");
-  });
-  await picture(studio, "kicad-routed.png", plots, 1100);
 }
 
 function filesOf(template: string): Map<string, string | Uint8Array> {
