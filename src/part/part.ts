@@ -33,9 +33,13 @@ export interface Build {
   readonly notes: readonly string[];
 }
 
-/** Solves, lays out and checks one design. Throws `DesignError` where it cannot be made. */
-export function buildDesign(design: Design): Build {
+/**
+ * Solves, lays out and checks one design. Throws `DesignError` where it cannot be made. `onLayout` is given the finished
+ * copper before its response is worked out, for a page that wants to show it early.
+ */
+export function buildDesign(design: Design, onLayout?: (layout: Layout) => void): Build {
   const { oneWay, transition, layout, checks, warnings } = withTriedCures(design, makeCopper);
+  onLayout?.(layout);
   const band = bandOf(oneWay, design);
   const response = predictResponse(transition, design, band);
   const costs = sizeCosts(oneWay, design, band);

@@ -11,12 +11,15 @@ import { schemaAt } from "./schema.js";
 export const ENDS = ["from", "to"] as const;
 export type End = (typeof ENDS)[number];
 
-/** What can sit on a port, with the key and the value that choosing it writes. Connectors come in two builds. */
+/**
+ * What can sit on a port, with the key and the value that choosing it writes. Connectors come in two builds. The
+ * probe is a wide one, whose pads an ordinary fab can make.
+ */
 export const LANDS = {
   pad: { key: "pad", first: "0402", caption: "pad", name: "component's pad" },
   soldered: { key: "connector", first: "sma-132289", caption: "SMA", name: "soldered edge connector" },
   clamped: { key: "connector", first: "southwest-1092", caption: "2.92", name: "clamp-on edge connector" },
-  probe: { key: "probe", first: "150um", caption: "probe", name: "ground-signal-ground probe" },
+  probe: { key: "probe", first: "500um", caption: "probe", name: "ground-signal-ground probe" },
 } as const;
 export type LandChoice = keyof typeof LANDS;
 

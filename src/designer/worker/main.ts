@@ -1,8 +1,8 @@
-/** The worker's script. It answers each request with one outcome. */
+/** The worker's script. It answers each request with one outcome, and perhaps a sketch before it. */
 import { DesignError } from "../../base/problem.js";
 import type { BoardFiles } from "./board-files.js";
 import { JOBS } from "./jobs.js";
-import type { Outcome, Request } from "./protocol.js";
+import type { Outcome, Reply, Request } from "./protocol.js";
 
 let files: BoardFiles = new Map();
 
@@ -13,7 +13,7 @@ addEventListener("message", ({ data }: MessageEvent<Request>) => {
 
 function outcomeOf({ job, input }: Request): Outcome<unknown> {
   try {
-    return { value: JOBS[job](input as never, files) };
+    return { value: JOBS[job](input as never, files, (sketch) => postMessage({ sketch } satisfies Reply)) };
   } catch (error) {
     if (error instanceof DesignError) return { problems: error.problems };
     return { problems: [{ message: `tapersmith failed, which is its own fault and not your design's: ${error}` }] };

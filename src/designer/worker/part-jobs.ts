@@ -1,4 +1,4 @@
-import { buildTransition, type Transition, transitionFiles } from "../../api/transitions.js";
+import { type BuildOptions, buildTransition, type Transition, transitionFiles } from "../../api/transitions.js";
 import { fileNameOf } from "../../base/names.js";
 import { buildReportPage } from "../../export/report/build-report.js";
 import { verdictBox } from "../../export/report/document.js";
@@ -7,6 +7,7 @@ import type { PageData } from "../../export/report/page-data.js";
 import type { Values } from "../state/design-text.js";
 import { type BoardFiles, readerOf } from "./board-files.js";
 import { settledPart } from "./settled.js";
+import { type Sketch, sketchOf } from "./sketch.js";
 import { type Download, zipFolder } from "./zip.js";
 
 export interface DesignJob {
@@ -21,6 +22,7 @@ export interface ShownPart {
   /** The verdict's first figures, in one line. */
   readonly glance: string;
   readonly level: string;
+  readonly sketch: Sketch;
   readonly markup: string;
   readonly data: PageData;
   readonly notes: readonly string[];
@@ -31,8 +33,8 @@ export interface ShownPart {
 
 const GLANCE_FIGURES = 3;
 
-export function showPart(job: DesignJob, files: BoardFiles): ShownPart {
-  const { build, tolerance, notes } = transitionOf(job, files);
+export function showPart(job: DesignJob, files: BoardFiles, onSketch?: (sketch: Sketch) => void): ShownPart {
+  const { build, tolerance, notes } = transitionOf(job, files, (layout) => onSketch?.(sketchOf(layout)));
   const { name, summary, verdict, sections, data } = buildReportPage(build, { tolerance });
   return {
     name,
@@ -42,6 +44,7 @@ export function showPart(job: DesignJob, files: BoardFiles): ShownPart {
       .map(({ label, value }) => `${label} ${value}`)
       .join(" · "),
     level: verdict.level,
+    sketch: sketchOf(build.layout),
     markup: html`${verdictBox(verdict)}${sections}`.markup,
     data,
     notes,
@@ -57,6 +60,10 @@ export function zipPart(job: DesignJob, files: BoardFiles): Download {
   return zipFolder(stem, transitionFiles(transition), [[`${stem}.yaml`, job.text]]);
 }
 
-function transitionOf({ text, tolerance }: DesignJob, files: BoardFiles): Transition {
-  return buildTransition(text, { tolerance, readFile: readerOf(files) });
+function transitionOf(
+  { text, tolerance }: DesignJob,
+  files: BoardFiles,
+  onLayout?: BuildOptions["onLayout"],
+): Transition {
+  return buildTransition(text, { tolerance, onLayout, readFile: readerOf(files) });
 }

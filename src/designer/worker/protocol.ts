@@ -1,6 +1,7 @@
 import type { Problem } from "../../base/problem.js";
 import type { BoardFiles } from "./board-files.js";
 import type { JOBS } from "./jobs.js";
+import type { Sketch } from "./sketch.js";
 
 export type JobName = keyof typeof JOBS;
 export type InputOf<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];
@@ -14,3 +15,6 @@ export interface Request {
 }
 
 export type Outcome<Value> = { readonly value: Value } | { readonly problems: readonly Problem[] };
+
+/** A job may send a sketch ahead of its outcome. */
+export type Reply = Outcome<unknown> | { readonly sketch: Sketch };

@@ -1,10 +1,10 @@
 import { bandText, ohmsText } from "../../base/quantities.js";
 import { counted } from "../../base/wording.js";
+import { landName } from "../../design/land.js";
 import { LINES } from "../../lines/lines.js";
 import type { Build } from "../../part/part.js";
 import { askedReturnLossDb } from "../../part/verdict.js";
 import type { ToleranceAnalysis } from "../../response/tolerance.js";
-import type { Port } from "../../transition/solved-transition.js";
 import { designText } from "../design-input.js";
 import type { ReportExtras } from "../report-json.js";
 import { fabTable, predictionNote, stackTable, substrateText } from "./board-tables.js";
@@ -35,7 +35,7 @@ export function buildReportPage(build: Build, extras: ReportExtras = {}): Page {
   const { design, transition, layout, checks } = build;
   const { tolerance, fullWave } = extras;
   const { view, cuts } = crossSectionView(build);
-  const [first, second] = transition.ports.map((port, i) => `Port ${i + 1}: ${portText(port)}`);
+  const [first, second] = portTexts(build).map((port, i) => `Port ${i + 1}: ${port}`);
   const marker = html`<path class="marker" d="M0 ${-3 * transition.halfWidth}V${3 * transition.halfWidth}"/>`;
   const plots = {
     impedance: [impedancePlot(transition, design.engine)],
@@ -49,9 +49,10 @@ export function buildReportPage(build: Build, extras: ReportExtras = {}): Page {
     section(
       "Predicted response",
       sideBySide(
-        plotFigure("reflection", "Reflection, with the limit in red. A flat floor stands for anything lower"),
+        plotFigure("reflection", "Reflection, with the limit in red"),
         plotFigure("transmission", "Transmission"),
       ),
+      aside("Where the reflection runs flat along the foot of its plot, it is at that level or lower."),
       predictionNote(design.substrate),
       ...build.notes.map((note) => aside(note)),
     ),
@@ -87,16 +88,26 @@ export function buildReportPage(build: Build, extras: ReportExtras = {}): Page {
   };
 }
 
-function summaryOf({ design, transition: { route, ports }, band }: Build): string {
-  const ends = design.backToBack
-    ? `${portText(ports[0])} to ${LINES[design.to.line].name} and back`
-    : `${portText(ports[0])} to ${portText(ports[1])}`;
+function summaryOf(build: Build): string {
+  const {
+    design,
+    transition: { route },
+    band,
+  } = build;
+  const [first, second] = portTexts(build);
+  const far = design.to.land ? landName(design.to.land) : LINES[design.to.line].name;
+  const ends = design.backToBack ? `${first} to ${far} and back` : `${first} to ${second}`;
   const way = route.length > 2 ? ` (${route.join(" → ")})` : "";
   return `${ends}${way}${design.invert ? ", inverted," : ""} on ${substrateText(design.substrate)}, ${bandText(band)}`;
 }
 
-function portText({ line, impedance }: Port): string {
-  return `${ohmsText(impedance)} ${LINES[line].name}`;
+/** A port goes by what sits on it, or else by its line. Layers are named unless both ports are on the top one. */
+function portTexts({ transition, layout }: Build): string[] {
+  const layers = layout.ports.map(({ signal }) => signal.layer);
+  return transition.ports.map(({ line, impedance, land }, i) => {
+    const place = layers.some((layer) => layer > 0) ? ` (${layout.stack.copper[layers[i]].name})` : "";
+    return `${ohmsText(impedance)} ${land ? landName(land) : LINES[line].name}${place}`;
+  });
 }
 
 function portTable({ transition, layout }: Build): Markup {

@@ -23,6 +23,24 @@ export function layerColoursOf(layer: number, count: number): Record<Net, string
 
 /** The board from above, with a switch for each layer. `overlay` is drawn on top, in mm with y pointing down. */
 export function layoutView(artwork: Artwork, overlay: Content, ends?: readonly [string, string]): Markup {
+  const { drawing, layers, bounds } = layoutDrawing(artwork);
+  const switches = layers.map(
+    ({ name, colour, hidden }) =>
+      html`<label><input type="checkbox" value="${name}"${!hidden && " checked"} autocomplete="off"><i style="background:${colour}"></i>${name}</label>`,
+  );
+  const labels = ends && html`<div class="ends"><span>${ends[0]}</span><span>${ends[1]}</span></div>`;
+  return viewer(
+    "layout",
+    "The board from above",
+    bounds,
+    html`<div class="layers">${switches}<span class="hint">The signal is darker, and drawn on top</span></div>`,
+    html`${drawing}\n${overlay}`,
+    labels,
+  );
+}
+
+/** The SVG elements of `layoutView`, with no frame and no controls. */
+export function layoutDrawing(artwork: Artwork): { drawing: Markup; layers: Layer[]; bounds: Box } {
   const { stack, vias, housings } = artwork;
   const last = stack.copper.length - 1;
   const coloursOf = (layer: number): Record<Net, string> => layerColoursOf(layer, stack.copper.length);
@@ -59,22 +77,8 @@ ${copper("ground")}${copper("signal")}
 ${outlined.map(
   ({ name, colour, hidden, polygons, style }) =>
     html`<path data-layer="${name}" class="${style}${hidden && " off"}" color="${colour}" d="${pathOf(polygons)}"/>`,
-)}
-${overlay}`;
-  const switches = layers.map(
-    ({ name, colour, hidden }) =>
-      html`<label><input type="checkbox" value="${name}"${!hidden && " checked"} autocomplete="off"><i style="background:${colour}"></i>${name}</label>`,
-  );
-  const bounds = boundsOf([artwork.outline, ...housings.map(({ body }) => body)]);
-  const labels = ends && html`<div class="ends"><span>${ends[0]}</span><span>${ends[1]}</span></div>`;
-  return viewer(
-    "layout",
-    "The board from above",
-    bounds,
-    html`<div class="layers">${switches}<span class="hint">The signal is darker, and drawn on top</span></div>`,
-    drawing,
-    labels,
-  );
+)}`;
+  return { drawing, layers, bounds: boundsOf([artwork.outline, ...housings.map(({ body }) => body)]) };
 }
 
 /** A drawing in mm that zooms and pans. */
@@ -86,14 +90,20 @@ export function viewer(
   drawing: Content,
   labels?: Content,
 ): Markup {
+  const { viewBox, aspectRatio } = frameOf(box);
+  return html`<div class="viewer ${kind}">
+<div class="tools">${tools}<div class="zoom"><button type="button" data-zoom="out" aria-label="Zoom out">−</button><button type="button" data-zoom="in" aria-label="Zoom in">+</button><button type="button" data-zoom="fit">Fit</button></div></div>
+${labels}<svg viewBox="${viewBox}" style="aspect-ratio:${micron(aspectRatio)}" role="img" aria-label="${title}">${drawing}</svg>
+<div class="status"><span class="scale"><i></i><span></span></span><span class="pointer"><span class="with-mouse">Ctrl + wheel zooms; drag to pan</span><span class="with-touch">+ and − zoom; drag to pan</span></span></div>
+</div>`;
+}
+
+/** What an SVG element needs to show all of a box, with a small margin. */
+export function frameOf(box: Box): { viewBox: string; aspectRatio: number } {
   const margin = (box.maxX - box.minX) / 60;
   const [width, height] = [box.maxX - box.minX + 2 * margin, box.maxY - box.minY + 2 * margin];
   const viewBox = [box.minX - margin, -box.maxY - margin, width, height].map(micron).join(" ");
-  return html`<div class="viewer ${kind}">
-<div class="tools">${tools}<div class="zoom"><button type="button" data-zoom="out" aria-label="Zoom out">−</button><button type="button" data-zoom="in" aria-label="Zoom in">+</button><button type="button" data-zoom="fit">Fit</button></div></div>
-${labels}<svg viewBox="${viewBox}" style="aspect-ratio:${micron(width / height)}" role="img" aria-label="${title}">${drawing}</svg>
-<div class="status"><span class="scale"><i></i><span></span></span><span class="pointer"><span class="with-mouse">Ctrl + wheel zooms; drag to pan</span><span class="with-touch">+ and − zoom; drag to pan</span></span></div>
-</div>`;
+  return { viewBox, aspectRatio: width / height };
 }
 
 export function boxPath({ minX, minY, maxX, maxY }: Box): string {

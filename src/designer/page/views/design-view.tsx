@@ -78,11 +78,11 @@ export function DesignView({ session }: { readonly session: Session }): VNode {
           />
         </div>
         <Outcome job={job} refusal="This design cannot be made as it stands">
-          {part && <ReportViews markup={part.markup} data={part.data} />}
+          {part && <ReportViews markup={part.markup} data={part.data} sketch={job.sketch} />}
           {part && <Notes notes={part.notes} />}
         </Outcome>
       </div>
-      <Glance job={job} refusal="Cannot be made" />
+      <Glance job={job} refusal="Cannot be made" sketch={job.sketch ?? part?.sketch} />
     </main>
   );
 }

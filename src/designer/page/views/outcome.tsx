@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import { describeProblem, type Problem } from "../../../base/problem.js";
+import type { Sketch } from "../../worker/sketch.js";
 import { idOf } from "../form/context.js";
 import { DESIGN_FILE_ID } from "../form/design-file.js";
 import type { Job } from "../use-job.js";
@@ -74,15 +75,20 @@ function problemLine(problem: Problem): VNode {
 interface GlanceProps {
   readonly job: Job<{ readonly glance: string; readonly level: string }>;
   readonly refusal: string;
+  /** Shown small beside the verdict, so that the copper can be seen to follow the form. */
+  readonly sketch?: Sketch;
 }
 
 /** The verdict in one line: read aloud on any screen, and kept in sight on a narrow one, where the results lie far down. */
-export function Glance({ job: { state, value, problems }, refusal }: GlanceProps): VNode {
+export function Glance({ job: { state, value, problems }, refusal, sketch }: GlanceProps): VNode {
   const field = problems[0]?.field;
   const words = { solving: "Solving…", refused: field ? `${refusal}: see ${field}` : refusal, current: value?.glance };
   const level = { solving: "", refused: "bad", current: value?.level };
   return (
     <div class={`glance ${level[state]}`}>
+      {sketch && (
+        <svg viewBox={sketch.viewBox} aria-hidden="true" dangerouslySetInnerHTML={{ __html: sketch.markup }} />
+      )}
       <span role="status">{words[state]}</span>
       <button type="button" class="quiet" onClick={() => document.getElementById("results")?.scrollIntoView()}>
         Results

@@ -5,9 +5,14 @@ import { type PlotView, plotIn } from "./plot-view.js";
 import { showSection } from "./section.js";
 import { makeViewer } from "./viewer.js";
 
-/** Brings a report's views under `root` to life. Returns the function that frees them, for a page that replaces them. */
-export function connectViews(root: ParentNode, data: PageData): () => void {
-  const plotViews = all("[data-plot]", root).map((element) => plotIn(element, data.plots[element.dataset.plot ?? ""]));
+/**
+ * Brings a report's views under `root` to life. Returns the function that frees them, for a page that replaces them. Such
+ * a page can have the plots under the foot of the window drawn `unseenDelayMs` later, which spares it most of them.
+ */
+export function connectViews(root: ParentNode, data: PageData, unseenDelayMs = 0): () => void {
+  const figures = all("[data-plot]", root);
+  const delays = figures.map((figure) => (figure.getBoundingClientRect().top > innerHeight ? unseenDelayMs : 0));
+  const plotViews = figures.map((figure, i) => plotIn(figure, data.plots[figure.dataset.plot ?? ""], delays[i]));
   const moveCut = data.cuts.length > 0 ? connectSlider(root, data.cuts, plotViews) : undefined;
   for (const viewer of all(".viewer", root)) makeViewer(viewer, viewer.matches(".layout") ? moveCut : undefined);
   connectChooser(root, plotViews);

@@ -23,7 +23,8 @@ const INK = {
   marker: "#1c2430",
 };
 
-export function plotIn(element: HTMLElement, plots: readonly Plot[]): PlotView {
+/** With `delayMs`, the plot is drawn that much later, and not at all if it is destroyed first. */
+export function plotIn(element: HTMLElement, plots: readonly Plot[], delayMs = 0): PlotView {
   let marked: number | undefined;
   let pointed: ((index: number) => void) | undefined;
   const size = (): { width: number; height: number } => ({ width: element.clientWidth, height: HEIGHT_PIXELS });
@@ -36,27 +37,32 @@ export function plotIn(element: HTMLElement, plots: readonly Plot[]): PlotView {
     const values: uPlot.AlignedData = [[...plot.x], ...plot.curves.map(({ y }) => [...y])];
     return new uPlot({ ...size(), ...optionsFor(plot), hooks }, values, element);
   };
-  let chart = draw(plots[0]);
+  let chart: uPlot | undefined;
+  const drawFirst = (): void => {
+    chart ??= draw(plots[0]);
+  };
+  const delay = delayMs > 0 ? setTimeout(drawFirst, delayMs) : void drawFirst();
   const resizing = new ResizeObserver(() => {
-    if (element.clientWidth !== chart.width) requestAnimationFrame(() => chart.setSize(size()));
+    if (chart && element.clientWidth !== chart.width) requestAnimationFrame(() => chart?.setSize(size()));
   });
   resizing.observe(element);
   return {
     show(index) {
       if (plots.length === 1) return;
-      chart.destroy();
+      chart?.destroy();
       chart = draw(plots[index]);
     },
     mark(x) {
       marked = x;
-      if (chart.status === 1) chart.redraw(false);
+      if (chart?.status === 1) chart.redraw(false);
     },
     onPoint(listener) {
       pointed = listener;
     },
     destroy() {
+      clearTimeout(delay);
       resizing.disconnect();
-      chart.destroy();
+      chart?.destroy();
     },
   };
 }

@@ -6,7 +6,10 @@ const MOST_ZOOM = 500;
 const CLICK_PIXELS = 4;
 const LONGEST_SCALE_PIXELS = 120;
 
-/** Gives a drawing its layer switches, zoom, panning and scale bar. `onPick` hears the x of a click, in mm. */
+/**
+ * Gives a drawing its layer switches, zoom, panning and scale bar. `onPick` hears the x of a click, in mm. The viewer keeps
+ * its zoom and its corner in `data-look`, and starts from them, so that a page can hand them on to the next drawing.
+ */
 export function makeViewer(viewer: HTMLElement, onPick?: (x: number) => void): void {
   const svg = one<SVGSVGElement>("svg", viewer);
   const view = svg.viewBox.baseVal;
@@ -20,8 +23,13 @@ export function makeViewer(viewer: HTMLElement, onPick?: (x: number) => void): v
     const top = within(y, whole.y, whole.y + whole.height - height);
     svg.setAttribute("viewBox", `${left} ${top} ${width} ${height}`);
     svg.classList.toggle("zoomed", zoom > 1.001);
+    viewer.dataset.look = zoom > 1.001 ? `${left} ${top} ${zoom}` : "";
     drawScale(viewer, svg);
   };
+  if (viewer.dataset.look) {
+    const [x, y, zoom] = viewer.dataset.look.split(" ").map(Number);
+    look(x, y, zoom);
+  }
   const zoomBy = (factor: number, about = { x: view.x + view.width / 2, y: view.y + view.height / 2 }): void => {
     const zoom = within((factor * whole.width) / view.width, 1, MOST_ZOOM);
     const shrink = whole.width / zoom / view.width;
