@@ -20,8 +20,8 @@ export function checkBoard(board: Source, options: CheckOptions = {}): BoardChec
 }
 
 /** The files that `tapersmith check` writes: report.html, check.json, and a Touchstone file for each run. */
-export function checkFiles({ inspection }: BoardCheck): Files {
-  return inspectionFiles(inspection);
+export function checkFiles(check: BoardCheck): Files {
+  return inspectionFiles(check.inspection);
 }
 
 /** The nets of a board that have tracks, the longest first, with their classes. It solves nothing. */

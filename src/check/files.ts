@@ -1,5 +1,6 @@
 import { linesToText } from "../base/text.js";
 import { touchstone } from "../export/touchstone.js";
+import { portableResponse } from "../network/portable-response.js";
 import type { Inspection } from "./check-board.js";
 import { checkReportHtml } from "./report/check-page.js";
 
@@ -16,7 +17,7 @@ export function inspectionFiles(inspection: Inspection): Map<string, string> {
         "Predicted by tapersmith from cuts across the track, not measured. Vias are taken as matched lines.",
         "Bends, branches, stubs, components and radiation are left out.",
       ];
-      return [[`nets/${file}`, touchstone(response, comments)]];
+      return [[`nets/${file}`, touchstone(portableResponse(response), comments)]];
     }),
   );
   return new Map([

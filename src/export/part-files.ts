@@ -2,6 +2,7 @@ import { fileNameOf } from "../base/names.js";
 import { decimal } from "../base/text.js";
 import type { Design } from "../design/design.js";
 import { landFabNotes } from "../launch/launch-text.js";
+import { portableResponse } from "../network/portable-response.js";
 import type { Build } from "../part/part.js";
 import { fabricationFiles } from "./fabrication.js";
 import { footprintFiles } from "./kicad/footprint.js";
@@ -16,6 +17,7 @@ import { predictionComments, touchstone, touchstone2 } from "./touchstone.js";
 export function buildFiles(build: Build, extras?: ReportExtras): Map<string, string | Uint8Array> {
   const { design, layout } = build;
   const stem = fileNameOf(design.name);
+  const response = portableResponse(build.response);
   const { stackName } = design.substrate;
   const notes = [
     `Transition: ${partText(build).summary}.`,
@@ -28,8 +30,8 @@ export function buildFiles(build: Build, extras?: ReportExtras): Map<string, str
     ...viaBoardFiles(build),
     [`${stem}.kicad_sym`, symbolLibraryText(build)],
     ...fabricationFiles(layout, { name: design.name, fab: design.fab, material: design.substrate.material, notes }),
-    [`${stem}.s2p`, touchstone(build.response, predictionComments(design, build.transition))],
-    [`${stem}.ts`, touchstone2(build.response, predictionComments(design, build.transition))],
+    [`${stem}.s2p`, touchstone(response, predictionComments(design, build.transition))],
+    [`${stem}.ts`, touchstone2(response, predictionComments(design, build.transition))],
     ["report.json", reportJson(build, extras)],
     ["report.html", buildReportHtml(build, extras)],
   ]);
