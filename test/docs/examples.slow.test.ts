@@ -73,10 +73,13 @@ it("the examples in the help work", (context) => {
     "ui",
   ]);
   const workspace = openWorkspace(context, []);
+  cpSync(join(ROOT, "docs", "examples", "radio"), join(workspace.cwd, "radio"), { recursive: true });
   for (const help of [overview, ...names.map((name) => tapersmith([name, "--help"]).stdout)]) {
     const commands = commandsOf(help.split("Examples:")[1].replace(/^\S.*/gm, ""));
     expect(commands.length).toBeGreaterThan(0);
-    for (const command of commands) runCommand(command, workspace);
+    // The example board has faults.
+    const statusOf = ({ words }: CommandLine) => (words[1] === "check" && !words.includes("--list") ? 3 : 0);
+    for (const command of commands) runCommand({ ...command, status: statusOf(command) }, workspace);
   }
 });
 
@@ -106,6 +109,7 @@ function runCommand({ words, status }: CommandLine, workspace: Workspace): void 
     const result = tapersmith([...args, "--no-open", "--until-input-ends"], { cwd: workspace.cwd, input: "" });
     expect(result, words.join(" ")).toMatchObject({ status, stdout: expect.stringMatching(/^http:\/\/127\.0\.0\.1:/) });
   } else if (program === "tapersmith") {
+    if (args[0] === "measure" && args.includes("--files")) playAnalyser(args, workspace.cwd);
     const result = tapersmith(args, { cwd: workspace.cwd, env: WITHOUT_OPENEMS });
     expect(result.status, `${words.join(" ")}\n${result.stderr}`).toBe(status);
   } else if (program === "cd") {
@@ -119,6 +123,12 @@ function runCommand({ words, status }: CommandLine, workspace: Workspace): void 
     // These need the registry, and are run by test/package.
     expect(words.join(" "), "a command that no test runs").toMatch(/^(npm (start|test|ci|install|pack)|git clone)\b/);
   }
+}
+
+/** A panel's predicted files stand in for those that its user would save from the analyser. */
+function playAnalyser(args: string[], cwd: string): void {
+  const [predicted, saved] = [join(cwd, args[1], "s2p", "with-launches"), join(cwd, args[args.indexOf("--files") + 1])];
+  if (!existsSync(saved)) cpSync(predicted, saved, { recursive: true });
 }
 
 function runYaml({ text, title, isFragment, line }: Block, workspace: Workspace): void {
