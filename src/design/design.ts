@@ -141,6 +141,8 @@ export type TaperShape = "klopfenstein" | "hecken" | "exponential" | "linear";
 export interface TaperSpec {
   readonly shape: TaperShape;
   readonly returnLossDb: number;
+  /** The least estimated balance in the band, which a balun is lengthened to reach. */
+  readonly balanceDb?: number;
   /** The taper without its two leads. */
   readonly length?: number;
   /** The uniform line at each port. Chosen to take a track's round end when left out. */

@@ -18,6 +18,7 @@ export function designInputOf(design: Design): DesignInput {
     taper: {
       shape: taper.shape,
       returnLoss: `${taper.returnLossDb}dB`,
+      balance: taper.balanceDb === undefined ? undefined : `${taper.balanceDb}dB`,
       length: length(taper.length),
       lead: length(taper.lead),
     },

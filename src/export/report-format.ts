@@ -47,9 +47,9 @@ export interface Report {
   readonly ports: readonly ReportPort[];
   readonly band: { readonly low: number; readonly high: number };
   /** What was asked of one transition. */
-  readonly taper: { readonly shape: TaperShape; readonly returnLoss: number };
+  readonly taper: { readonly shape: TaperShape; readonly returnLoss: number; readonly balance?: number };
   /** The worst in the band, of the part as drawn. */
-  readonly predicted: ReportFigures;
+  readonly predicted: ReportFigures & Partial<ReportBalun>;
   /** The worst in the band, of the simulated back-to-back pair, or with `single` of one transition. */
   readonly fullWave?: ReportFullWave;
   readonly tolerance?: ReportTolerance;
@@ -64,6 +64,19 @@ export interface Report {
   readonly vias: readonly ReportVia[];
   /** From lead to lead, in strictly rising x. */
   readonly slices: readonly ReportSlice[];
+}
+
+/** Estimated for one transition that has a balanced port and changes its kind of line. */
+interface ReportBalun {
+  /** The differential over the common-mode current at that port. */
+  readonly balance: number;
+  /** What is lost to radiation and to the common mode, which `insertionLoss` leaves out. */
+  readonly radiation: number;
+  /** The same for a back-to-back pair. */
+  readonly pairRadiation: number;
+  /** The most that these two have been off openEMS, in the full-wave set. */
+  readonly balanceError: number;
+  readonly pairRadiationError: number;
 }
 
 export interface ReportFullWave extends ReportFigures {

@@ -3,6 +3,7 @@
  * So every key is spelt out here, and no internal type is passed through whole. Units are mm, Hz, ohms and dB.
  */
 
+import { ESTIMATE_ERROR_DB } from "../balun/estimate.js";
 import type { Substrate } from "../design/design.js";
 import { landName } from "../design/land.js";
 import { copperWidthOf } from "../layout/copper-image.js";
@@ -28,8 +29,9 @@ export interface ReportExtras {
 
 export function verdictWith(build: Build, { fullWave }: ReportExtras): Verdict {
   if (!fullWave) return verdictOn(build);
-  const { single = false, warnings = [] } = fullWave.findings ?? {};
-  return verdictOn(build, { pair: single ? undefined : worstInBand(fullWave, build.band), warnings });
+  const { single = false, balance, warnings = [] } = fullWave.findings ?? {};
+  const pair = single ? undefined : worstInBand(fullWave, build.band);
+  return verdictOn(build, { pair, balanceDb: balance && worstBalance(balance, build.band).balanceDb, warnings });
 }
 
 /** Past the solver's accuracy and the nanometre grid, and short of the noise in the last digits. */
@@ -81,8 +83,8 @@ export function reportOf(build: Build, extras: ReportExtras = {}): Report {
       };
     }),
     band: { low: band.low, high: band.high },
-    taper: { shape: taper.shape, returnLoss: taper.returnLossDb },
-    predicted: { returnLoss: build.returnLossDb, insertionLoss: build.insertionLossDb },
+    taper: { shape: taper.shape, returnLoss: taper.returnLossDb, balance: taper.balanceDb },
+    predicted: { returnLoss: build.returnLossDb, insertionLoss: build.insertionLossDb, ...balunFiguresOf(build) },
     fullWave: fullWave && fullWaveOf(fullWave, band),
     tolerance: tolerance && toleranceOf(tolerance),
     warnings: verdict.warnings,
@@ -103,6 +105,18 @@ export function reportOf(build: Build, extras: ReportExtras = {}): Report {
   const tidy = (_: string, value: unknown): unknown =>
     typeof value === "number" && !Number.isInteger(value) ? Number(value.toPrecision(SIGNIFICANT_DIGITS)) : value;
   return JSON.parse(JSON.stringify(report, tidy));
+}
+
+function balunFiguresOf({ balun }: Build): Partial<Report["predicted"]> {
+  if (!balun) return {};
+  const rounded = (decibels: number): number => Number(decibels.toFixed(3));
+  return {
+    balance: rounded(balun.balanceDb),
+    radiation: rounded(balun.radiationDb),
+    pairRadiation: rounded(balun.pairRadiationDb),
+    balanceError: ESTIMATE_ERROR_DB.balance,
+    pairRadiationError: ESTIMATE_ERROR_DB.pairRadiation,
+  };
 }
 
 function launchOf({ impedance, length, relief }: SolvedLaunch, { stack }: Layout): Report["ports"][number]["launch"] {

@@ -1,3 +1,5 @@
+import { type BalunEstimate, estimateBalun } from "../balun/estimate.js";
+import { balunProfileOf } from "../balun/profile.js";
 import type { Design } from "../design/design.js";
 import { launchNotes } from "../launch/launch-text.js";
 import type { RuleCheck } from "../layout/fab-check.js";
@@ -27,6 +29,8 @@ export interface Build {
   /** The worst predicted figures in the band. */
   readonly returnLossDb: number;
   readonly insertionLossDb: number;
+  /** Of one transition that has a balanced port and changes its kind of line. */
+  readonly balun?: BalunEstimate;
   readonly checks: readonly RuleCheck[];
   readonly warnings: readonly string[];
   /** What was assumed. */
@@ -43,6 +47,7 @@ export function buildDesign(design: Design, onLayout?: (layout: Layout) => void)
   const band = bandOf(oneWay, design);
   const response = predictResponse(transition, design, band);
   const costs = sizeCosts(oneWay, design, band);
+  const stations = balunProfileOf(oneWay, design.substrate.stack);
   return {
     design,
     transition,
@@ -50,6 +55,7 @@ export function buildDesign(design: Design, onLayout?: (layout: Layout) => void)
     response,
     band,
     ...worstInBand(response, band),
+    ...(stations && { balun: estimateBalun(stations, band) }),
     checks,
     warnings: [
       ...oneWay.warnings,

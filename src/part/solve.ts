@@ -4,6 +4,7 @@ import { SYSTEM_OHMS } from "../design/land.js";
 import { solveTransition } from "../launch/solve-transition.js";
 import { acrossLayers } from "../synthesis/across-layers.js";
 import type { SolvedTransition } from "../transition/solved-transition.js";
+import { withBalance } from "./for-balance.js";
 
 const MOST_TRIES = 7;
 /** A part that takes this share of `size.maxLength` has used its room. */
@@ -17,6 +18,10 @@ const ROUNDING_MM = 1e-4;
  */
 export function solveOneWay(given: Design): SolvedTransition {
   const design = withPadImpedances(given);
+  return withBalance(withinSize(design), design, withinSize);
+}
+
+function withinSize(design: Design): SolvedTransition {
   const first = acrossLayers(design, solveTransition);
   const most = design.size?.maxLength ?? Infinity;
   return first.length <= most ? first : (withShorterTapers(design, first, most) ?? first);

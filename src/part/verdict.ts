@@ -1,12 +1,14 @@
 import { counted } from "../base/wording.js";
 import type { Design } from "../design/design.js";
 import type { RuleCheck } from "../layout/fab-check.js";
+import { POOR_BALANCE_DB } from "./findings.js";
 
 /** What is judged of a part. The figures are the worst predicted in the band. */
 export interface Judged {
   readonly design: Design;
   readonly returnLossDb: number;
   readonly insertionLossDb: number;
+  readonly balun?: { readonly balanceDb: number };
   readonly checks: readonly RuleCheck[];
   readonly warnings: readonly string[];
 }
@@ -22,6 +24,8 @@ export interface Verdict {
 /** What a full-wave run adds. The figures are the worst in the band, of the back-to-back pair where one was run. */
 export interface SimulatedFigures {
   readonly pair?: { readonly returnLossDb: number; readonly insertionLossDb: number };
+  /** Of one transition. */
+  readonly balanceDb?: number;
   readonly warnings: readonly string[];
 }
 
@@ -41,8 +45,13 @@ export function askedReturnLossDb({ taper, backToBack }: Design): number {
 }
 
 export function verdictOn(build: Judged, simulated?: SimulatedFigures): Verdict {
-  const warnings = [...build.warnings, ...(simulated?.warnings ?? []), ...pairWarnings(build, simulated?.pair)];
-  const failure = failureOf(build, simulated?.pair);
+  const warnings = [
+    ...build.warnings,
+    ...(simulated?.warnings ?? []),
+    ...pairWarnings(build, simulated?.pair),
+    ...balanceWarnings(build, simulated?.balanceDb),
+  ];
+  const failure = failureOf(build, simulated?.pair) ?? failureToBalance(build, simulated?.balanceDb);
   if (failure !== undefined) return { level: "bad", headline: failure, warnings };
   if (warnings.length === 0) {
     return { level: "good", headline: "Within the fab's limits, and predicted to meet its return loss", warnings };
@@ -66,6 +75,20 @@ function failureOf(build: Judged, pair: SimulatedFigures["pair"]): string | unde
   }
   if (pair.insertionLossDb <= 2 * INSERTION_LOSS_DB.bad) return undefined;
   return `Can be made, but a pair loses ${pair.insertionLossDb.toFixed(1)} dB in full wave`;
+}
+
+/** A simulation of the balance overrules its estimate. */
+function failureToBalance({ design, balun }: Judged, simulatedDb: number | undefined): string | undefined {
+  if (simulatedDb !== undefined || !balun) return undefined;
+  const shortfall = (design.taper.balanceDb ?? 0) - balun.balanceDb;
+  if (shortfall <= NEGLIGIBLE_DB) return undefined;
+  return `Can be made, but is estimated to miss its balance by ${shortfall.toFixed(1)} dB`;
+}
+
+function balanceWarnings({ design: { taper } }: Judged, simulatedDb = Infinity): string[] {
+  if (simulatedDb >= (taper.balanceDb ?? POOR_BALANCE_DB) - NEGLIGIBLE_DB) return [];
+  const asked = taper.balanceDb === undefined ? "" : `, short of the ${taper.balanceDb} dB asked for`;
+  return [`the simulated balance is only ${simulatedDb.toFixed(1)} dB${asked}. Trust that over the estimate`];
 }
 
 function pairWarnings({ design }: Judged, pair: SimulatedFigures["pair"]): string[] {

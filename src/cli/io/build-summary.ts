@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { ESTIMATE_ERROR_DB } from "../../balun/estimate.js";
 import { bandText, mm, ohmsText, returnLossText } from "../../base/quantities.js";
 import { landName } from "../../design/land.js";
 import { type ReportExtras, verdictWith } from "../../export/report-json.js";
@@ -23,11 +24,23 @@ export function summaryOf(build: Build, extras: ReportExtras, folder: string): s
     ["narrowest", narrowestText(build)],
     ["return loss", `${returnLossText(build.returnLossDb)} predicted, ${bandText(band)}`],
     ["insertion loss", `${build.insertionLossDb.toFixed(2)} dB predicted, at its worst`],
+    ...balunRows(build),
     ...(tolerance ? [["tolerance", toleranceText(tolerance)]] : []),
     ["warnings", warnings.length === 0 ? "none" : String(warnings.length)],
     ["files", `${folder}; start with ${join(folder, "report.html")}`],
   ];
   return `${heading}\n${table(rows, "  ")}`;
+}
+
+function balunRows({ balun, design }: Build): string[][] {
+  if (!balun) return [];
+  const { balanceDb, radiationDb, pairRadiationDb } = balun;
+  const pair = `${pairRadiationDb.toFixed(2)} ± ${ESTIMATE_ERROR_DB.pairRadiation} dB`;
+  const one = `${radiationDb.toFixed(2)} dB more, estimated; ${pair} for a pair`;
+  return [
+    ["radiation", design.backToBack ? `${pair} more, estimated` : one],
+    ["balance", `${balanceDb.toFixed(1)} ± ${ESTIMATE_ERROR_DB.balance} dB estimated, at its worst`],
+  ];
 }
 
 function portText({ line, impedance, width, gap, groundGap, odd, even }: Port): string {

@@ -8,7 +8,7 @@ import { table } from "../io/terminal.js";
 import type { Task } from "./tasks.js";
 
 export function verdictOfRun({ build }: Task, { fullWave, single, warnings }: Comparison): Verdict {
-  return verdictOn(build, { pair: single ? undefined : fullWave, warnings });
+  return verdictOn(build, { pair: single ? undefined : fullWave, balanceDb: fullWave.balanceDb, warnings });
 }
 
 export function modelText({ build, simulation, folder }: Task): string {
@@ -24,6 +24,10 @@ export function resultText(task: Task, comparison: Comparison): string {
   const { build, folder, label } = task;
   const { band, fullWave, predicted, line, secondLine, single } = comparison;
   const { balanceDb, amplitudeDb = 0, phaseDegrees = 0 } = fullWave;
+  const { balun } = build;
+  // The estimate for a pair has no line between its halves.
+  const hasMiddle = task.simulation.model.settings.middle > 0;
+  const radiationDb = single ? balun?.radiationDb : hasMiddle ? undefined : balun?.pairRadiationDb;
   const lines = secondLine ? [line, secondLine] : [line];
   const figures = [
     ["", "full wave", "predicted"],
@@ -33,11 +37,15 @@ export function resultText(task: Task, comparison: Comparison): string {
       returnLossText(predicted.returnLossDb),
       `worst at ${hertzText(comparison.worstFrequency)}`,
     ],
-    ["insertion loss", ...[fullWave, predicted].map(({ insertionLossDb }) => `${insertionLossDb.toFixed(2)} dB`)],
+    [
+      "insertion loss",
+      ...[fullWave, predicted].map(({ insertionLossDb }) => `${insertionLossDb.toFixed(2)} dB`),
+      radiationDb === undefined ? "" : `and up to ${radiationDb.toFixed(2)} dB of radiation`,
+    ],
     ...(balanceDb === undefined
       ? []
       : [
-          ["balance", `${balanceDb.toFixed(1)} dB`, ""],
+          ["balance", `${balanceDb.toFixed(1)} dB`, balun ? `${balun.balanceDb.toFixed(1)} dB` : ""],
           ["amplitude imbalance", `${amplitudeDb.toFixed(2)} dB`, ""],
           ["phase imbalance", `${phaseDegrees.toFixed(1)}°`, ""],
         ]),

@@ -7,6 +7,7 @@ import { askedReturnLossDb } from "../../part/verdict.js";
 import type { ToleranceAnalysis } from "../../response/tolerance.js";
 import { designText } from "../design-input.js";
 import type { ReportExtras } from "../report-json.js";
+import { balunPlots, balunSection } from "./balun-section.js";
 import { fabTable, predictionNote, stackTable, substrateText } from "./board-tables.js";
 import { verdictBoxOf } from "./build-verdict.js";
 import { crossSectionView } from "./cross-section-view.js";
@@ -41,6 +42,7 @@ export function buildReportPage(build: Build, extras: ReportExtras = {}): Page {
     impedance: [impedancePlot(transition, design.engine)],
     widths: [widthPlot(transition)],
     ...predictedPlots(build, tolerance),
+    ...(build.balun && balunPlots(build.balun)),
     ...(fullWave && fullWavePlots(build, fullWave)),
   };
   const sections = [
@@ -56,6 +58,7 @@ export function buildReportPage(build: Build, extras: ReportExtras = {}): Page {
       predictionNote(design.substrate),
       ...build.notes.map((note) => aside(note)),
     ),
+    build.balun && balunSection(build.balun),
     fullWave && fullWaveSection(fullWave),
     tolerance && toleranceSection(tolerance),
     section("Ports", portTable(build)),

@@ -4,6 +4,7 @@ import { copperWidthOf } from "../../layout/copper-image.js";
 import type { Build } from "../../part/part.js";
 import { runsOf } from "../../transition/compose.js";
 import { type ReportExtras, verdictWith } from "../report-json.js";
+import { balunFigures } from "./balun-section.js";
 import { decibelText, fabFigure } from "./board-tables.js";
 import type { Verdict } from "./document.js";
 import { fullWaveFigures } from "./full-wave-section.js";
@@ -18,6 +19,7 @@ export function verdictBoxOf(build: Build, extras: ReportExtras): Verdict {
   const figures = [
     { label: "Return loss", value: returnLossText(build.returnLossDb), note: `predicted; ${asked}` },
     { label: "Insertion loss", value: decibelText(build.insertionLossDb, 2), note: "predicted, worst in band" },
+    ...balunFigures(build),
     {
       label: "Size",
       value: `${layout.length.toFixed(1)} × ${copperWidthOf(layout).toFixed(1)} mm`,

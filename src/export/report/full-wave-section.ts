@@ -33,8 +33,8 @@ export function fullWaveFigures({ band }: Build, fullWave: SimulatedResponse): V
   const figure = { label: "Full wave", value, note: `return loss of ${single ? "one transition" : "a pair"}` };
   if (!balance) return [figure];
   const { balanceDb, amplitudeDb, phaseDegrees } = worstBalance(balance, band);
-  const note = `full wave; within ${decibelText(amplitudeDb, 2)} and ${phaseDegrees.toFixed(1)}°`;
-  return [figure, { label: "Balance", value: decibelText(balanceDb), note }];
+  const note = `currents within ${decibelText(amplitudeDb, 2)} and ${phaseDegrees.toFixed(1)}°`;
+  return [figure, { label: "Simulated balance", value: decibelText(balanceDb), note }];
 }
 
 export function fullWavePlots({ design, transition, band }: Build, fullWave: SimulatedResponse): PageData["plots"] {

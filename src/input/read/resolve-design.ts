@@ -44,6 +44,9 @@ export function resolveDesign(
   const from = resolvePort("from", values, fab, reading);
   const to = resolvePort("to", values, fab, reading);
   const taper = taperOf(values, from, to, reading);
+  if (taper.balanceDb !== undefined && band?.low === 0 && lines.some((line) => !line.balanced)) {
+    reading.refuse("taper.balance", "a tapered balun ties one strip to ground at DC. Start the band above DC.");
+  }
   const housing = lines.some((line) => line.housed) ? housingOf(values, reading) : undefined;
   const mask = maskOf(values, resolved?.mask ?? {}, fab, reading);
   if (values.invert && from && to && !lines.some((line) => line.invertible)) {
@@ -105,7 +108,7 @@ function taperOf(
   to: PortSpec | undefined,
   reading: Reading,
 ): TaperSpec {
-  const { shape = "klopfenstein", returnLoss = DEFAULT_RETURN_LOSS_DB, ...lengths } = values.taper ?? {};
+  const { shape = "klopfenstein", returnLoss = DEFAULT_RETURN_LOSS_DB, balance, ...lengths } = values.taper ?? {};
   if (shape === "constant" && from && to) {
     const sameStrip = from.line === to.line && from.width === to.width && from.gap === to.gap;
     const follows = [from, to].some(({ land, impedance }) => land && impedance === undefined);
@@ -116,7 +119,10 @@ function taperOf(
   }
   // Between equal impedances every profile is constant.
   const profile = shape === "constant" ? "klopfenstein" : shape;
-  return { shape: profile, returnLossDb: returnLoss, ...lengths };
+  const isBalanced = [from, to].some((port) => port === undefined || LINES[port.line].balanced);
+  if (balance !== undefined && !isBalanced) reading.warn("taper.balance", "not used, since neither port is balanced.");
+  const asked = balance !== undefined && isBalanced && { balanceDb: balance };
+  return { shape: profile, returnLossDb: returnLoss, ...asked, ...lengths };
 }
 
 function housingOf({ housing = {}, substrate }: DesignValues, reading: Reading): HousingSpec | undefined {

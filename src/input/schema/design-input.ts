@@ -17,6 +17,7 @@ export interface DesignInput {
     | {
         readonly shape?: string;
         readonly returnLoss?: number | Measure;
+        readonly balance?: number | Measure;
         readonly length?: Measure;
         readonly lead?: Measure;
       };

@@ -140,6 +140,14 @@ const taper = group(
       // An S11 of -26 dB is a return loss of 26 dB, and people write either.
       within((typed) => Math.abs(parseDecibels(typed)), ["3dB", "80dB"]),
     ),
+    balance: value(
+      {
+        description: "The least estimated balance in the band. A balun is lengthened to reach it.",
+        form: { kind: "number" },
+        mistakenFor: ["cmrr"],
+      },
+      within((typed) => Math.abs(parseDecibels(typed)), ["6dB", "50dB"]),
+    ),
     length: length("A fixed length, without the two leads.", ["10um", `${LIMITS.lengthMm}mm`]),
     lead: length("The uniform line at each port. Default: 1mm, or more for a wide strip.", ["50um", "100mm"]),
   },
