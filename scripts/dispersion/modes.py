@@ -15,6 +15,11 @@ def differences(lines):
 
 
 def effective_permittivities(line, frequencies):
+    return [mode["permittivity"] for mode in modes_of(line, frequencies)]
+
+
+def modes_of(line, frequencies):
+    """At each frequency the effective permittivity, and the conductor loss for one surface resistance, to any scale."""
     x, y, metal = grid_of(line, min(line["gap"], line["width"], line["height"]) / 25, np.inf, 0.3)
     x_cells, y_cells = (x[1:] + x[:-1]) / 2, (y[1:] + y[:-1]) / 2
     er_cells = np.where(y_cells < line["height"], line["er"], 1.0)
@@ -35,12 +40,28 @@ def effective_permittivities(line, frequencies):
     divergence = sparse.hstack([kron(back_x, eye(ny)), kron(eye(nx), back_y)])
     curl = sparse.hstack([-kron(eye(nx - 1), dy), kron(dx, eye(ny - 1))])
     curl_back = sparse.vstack([-kron(eye(nx - 1), back_y), kron(back_x, eye(ny - 1))])
-    static = gradient @ sparse.diags(is_free(x, y) / np.tile(er_nodes, nx)) @ divergence @ er + curl_back @ curl
+    outflow = sparse.diags(is_free(x, y) / np.tile(er_nodes, nx)) @ divergence @ er
+    static = gradient @ outflow + curl_back @ curl
     free = np.concatenate([is_free(x_cells, y), is_free(x, y_cells)])
+
+    x_around, y_around = (np.convolve(np.diff(lines), [0.5, 0.5]) for lines in (x, y))
+    along = np.concatenate([np.repeat(np.diff(x), ny), np.tile(np.diff(y), nx)])
+    across = np.concatenate([np.tile(y_around, nx - 1), np.repeat(x_around, ny - 1)])
+    # An edge that ends on metal has the transverse current of that node's width. A cell beside metal has its Hz.
+    ending_on_metal = free * across * (abs(gradient.sign()) @ ~is_free(x, y))
+    beside_metal = abs(curl.sign()) @ (~free * along)
 
     def at(frequency):
         k = 2 * np.pi * frequency / LIGHT_MM_PER_S
         operator = (er + static / k**2).tocsr()[free][:, free].tocsc()
-        return eigs(operator, k=1, sigma=line["er"], v0=np.ones(free.sum()), tol=1e-7)[0][0].real
+        (value,), vectors = eigs(operator, k=1, sigma=line["er"], v0=np.ones(free.sum()), tol=1e-7)
+        field = np.zeros(len(free), complex)
+        field[free] = vectors[:, 0]
+        beta = k * np.sqrt(value.real)
+        # By Faraday's law this is the transverse H times ωµ, turned through a right angle.
+        turned = beta * field - gradient @ (outflow @ field) / beta
+        heat = ending_on_metal @ abs(turned) ** 2 + beside_metal @ abs(curl @ field) ** 2
+        power = (along * across) @ (field * turned.conj()).real
+        return {"permittivity": value.real, "metalLoss": heat / power / k}
 
     return [at(frequency) for frequency in frequencies]

@@ -49,5 +49,5 @@ print(json.dumps({
         case(MLine, [0.1, 1, 5], width=3, height=1.6, er=4.5, lossTangent=0.02, statedHz=1e9),
         case(MLine, [1, 10, 40], width=0.28, height=0.127, er=3.66, lossTangent=0.0037, statedHz=1e10),
     ],
-    "surface": [plated("bare", []), plated("enig", [(1.4e6, 4.5e-6), (4.1e7, 5e-8)]), plated("hasl", [(7.5e6, 1e-5)])],
+    "surface": [plated("bare", []), plated("enig", [(1.4e6, 4.5e-6), (2.05e7, 5e-8)]), plated("hasl", [(7.5e6, 1e-5)])],
 }))

@@ -21,6 +21,9 @@ export interface LineConstants {
   readonly lossDbPerMm: number;
 }
 
+/** The part of a frequency over which the dispersion's slope is taken. */
+const STEP = 1e-4;
+
 /**
  * The line at any frequency from 0 Hz up. The metal and the laminate enter to first order, which holds while the skin
  * depth is small beside the line and the loss tangent is under about 0.05. The impedance keeps its quasi-static value:
@@ -39,13 +42,17 @@ export function propagationOf(line: SolvedLine, substrate: Substrate): (frequenc
     const { rough, plated, relaxation } = materialsAt(frequency);
     const permittivity = permittivityAt(frequency);
     const ideal = (2 * Math.PI * frequency * Math.sqrt(permittivity)) / LIGHT_SPEED_MM_PER_S;
-    // Dispersion draws the field into the laminate, whose share of the energy goes as 1 - 1 / permittivity (Welch and
-    // Pratt's filling factor; Pozar, Microwave Engineering, 3.8). A line in air has no share to scale.
-    const drawnIn = quasiStatic > 1.001 ? (1 - 1 / permittivity) / (1 - 1 / quasiStatic) : 1;
+    // The phase index times the group index is the permittivity averaged over the mode's power, exactly so for a scalar
+    // mode (Snyder and Love, Optical Waveguide Theory, chapter 11). It shows how far dispersion has drawn the field into
+    // the laminate. A line in air has no share to scale. scripts/dispersion/losses.py checks both losses on exact modes.
+    const averaged = permittivity + (permittivityAt(frequency * (1 + STEP)) - permittivity) / (2 * STEP);
+    const drawnIn = quasiStatic > 1.001 ? (averaged - 1) / permittivity / (1 - 1 / quasiStatic) : 1;
     const lossTangent = effectiveLossTangent * drawnIn;
+    // The metal takes the same part of the energy each second, and that energy moves at the group velocity.
+    const slowed = averaged / Math.sqrt(permittivity * quasiStatic);
     // The root of the sum of squares is our own choice of a causal passage from the DC resistance to the skin effect.
-    const skinRe = covered * rough.re + exposed * plated.re;
-    const skinIm = covered * rough.im + exposed * plated.im;
+    const skinRe = slowed * (covered * rough.re + exposed * plated.re);
+    const skinIm = slowed * (covered * rough.im + exposed * plated.im);
     const metal = squareRoot(complex(direct * direct + skinRe * skinRe - skinIm * skinIm, 2 * skinRe * skinIm));
     // The laminate's change with frequency counts by that share. The floor keeps a wave from outrunning light.
     const filling = Math.max(1 / permittivity, 1 + lossTangent * relaxation.re);

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { solveLine } from "../../src/index.js";
 import { dispersionOf } from "../../src/response/dispersion.js";
+import { propagationOf } from "../../src/response/line-loss.js";
 import { platedImpedance, roughImpedance } from "../../src/response/surface.js";
 import { sheetAt } from "../../src/section/relaxation.js";
 import { designOn, ground, shapeOf, solvedSlice } from "../support/made-up-lines.js";
@@ -57,6 +58,25 @@ describe("dispersion", () => {
     expect(Math.hypot(...errors) / Math.sqrt(errors.length)).toBeLessThan(0.004);
     expect(Math.max(...errors.map(Math.abs))).toBeLessThan(0.016);
   });
+});
+
+const exactLosses = Object.entries(JSON.parse(stored("../../scripts/dispersion/losses.json")));
+test.each(exactLosses)("dispersion adds to both losses of %s as it does in the exact mode", (_, line) => {
+  const design = designOn({ ...line, lossTangent: 1e-4, roughness: 0 });
+  const at = propagationOf(solvedSlice(0, fenced(line), design), design.substrate);
+  const growth = (loss: (frequency: number) => number) =>
+    line.frequencies.map((frequency) => loss(frequency) / loss(line.frequencies[0]));
+  const [metal, laminate] = [growth((f) => at(f).series / Math.sqrt(f)), growth((f) => at(f).shunt / f)];
+  expect(worstError(metal, line.metal)).toBeLessThan(0.08);
+  expect(worstError(laminate, line.laminate)).toBeLessThan(0.04);
+});
+
+test("sloping edges raise a line's impedance by less than taking their run off the whole width would", () => {
+  const line = { line: "cbcpw", er: 3.66, height: "0.254mm", copper: "50um", width: "0.4mm", gap: "0.15mm" };
+  const [upright, sloping] = [90, 45].map((edgeAngle) => solveLine({ ...line, edgeAngle }).impedance);
+  const atTheTop = solveLine({ ...line, width: "0.3mm", gap: "0.25mm" }).impedance;
+  expect(sloping - upright).toBeGreaterThan(0.1 * (atTheTop - upright));
+  expect(sloping - upright).toBeLessThan(0.5 * (atTheTop - upright));
 });
 
 describe.each(SCIKIT_RF.laminate)("a laminate of er $er", (line) => {

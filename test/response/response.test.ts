@@ -119,7 +119,7 @@ describe("loss", () => {
 
   test("grows as the root of frequency on smooth copper, and goes on growing faster on rough", () => {
     const [smooth, rough] = [0, 0.001].map((roughness) => designOn({ lossTangent: 0, roughness }));
-    expect(lossDb(smooth, 16e9) / lossDb(smooth, 4e9)).toBeCloseTo(2, 1);
+    expect(lossDb(smooth, 4e9) / lossDb(smooth, 1e9)).toBeCloseTo(2, 1);
     expect(lossDb(rough, 100e9) / lossDb(smooth, 100e9)).toBeGreaterThan(3);
   });
 

@@ -40,12 +40,13 @@ export const FINISHES: Readonly<Record<Finish, FinishPreset>> = {
   bare: { title: "bare metal or OSP", plates: [] },
   // IPC-4552 asks for 3 to 6 µm of nickel and at least 0.05 µm of gold. Electroless nickel holds 7 to 10 % of phosphorus,
   // which leaves it 50 to 90 µΩ cm and all but unmagnetic. Plating with less is magnetic, and lossier near 2.6 GHz
-  // (Shlepnev and McMorrow, IEEE EMC Symposium, 2011), which is left out.
+  // (Shlepnev and McMorrow, IEEE EMC Symposium, 2011), which is left out. The gold is about as thin as its electrons'
+  // free path, so we give it half the conductivity of the bulk. That is our own choice.
   enig: {
     title: "ENIG",
     plates: [
       { siemensPerM: 1.4e6, thickness: 0.0045 },
-      { siemensPerM: SIEMENS_PER_M.gold, thickness: 0.00005 },
+      { siemensPerM: SIEMENS_PER_M.gold / 2, thickness: 0.00005 },
     ],
   },
   // IPC-4553 allows 0.12 to 0.4 µm.

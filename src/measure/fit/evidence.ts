@@ -27,6 +27,8 @@ interface LineSample {
   readonly frequency: number;
   readonly loss: number;
   readonly phase: number;
+  /** What a transmission may be off by there, in nepers and radians alike. */
+  readonly noise: number;
 }
 
 /** The median of each stretch of the band, so that a stray point does not count. */
@@ -34,31 +36,35 @@ export function lineSamples(all: readonly CalibrationPoint[]): LineSample[] {
   const points = all.filter(({ gamma }) => gamma);
   if (points.length === 0) return [];
   const [low, high] = [points[0].frequency, points[points.length - 1].frequency];
-  const bins = new Map<number, { frequency: number; perHertz: Complex }[]>();
-  for (const { frequency, gamma } of points) {
+  const bins = new Map<number, { frequency: number; perHertz: Complex; noise: number }[]>();
+  for (const { frequency, gamma, scatter, disagreement } of points) {
     const bin = high > low ? Math.floor((BINS * Math.log(frequency / low)) / Math.log(high / low)) : 0;
     if (!bins.has(bin)) bins.set(bin, []);
-    if (gamma) bins.get(bin)?.push({ frequency, perHertz: scaled(gamma, 1 / frequency) });
+    // Three lines or more show how well they repeat, and are believed where that is better than usual.
+    const noise = scatter === undefined ? REPEATABILITY : Math.min(REPEATABILITY, Math.max(1e-5, disagreement));
+    if (gamma) bins.get(bin)?.push({ frequency, perHertz: scaled(gamma, 1 / frequency), noise });
   }
   return [...bins.values()].map((bin) => {
     const frequency = median(bin.map((point) => point.frequency));
     const [loss, phase] = (["re", "im"] as const).map(
       (part) => frequency * median(bin.map(({ perHertz }) => perHertz[part])),
     );
-    return { frequency, loss, phase };
+    return { frequency, loss, phase, noise: median(bin.map(({ noise }) => noise)) };
   });
 }
 
 /** `longest` is the length over which the propagation constant was measured. */
 export function lineEvidence(points: readonly CalibrationPoint[], longest: number): Evidence {
   const samples = lineSamples(points);
-  const noise = REPEATABILITY / longest;
   return (model) => {
     const gammas = samples.map(({ frequency }) => model.gamma(frequency));
     return [
-      samples.map(({ phase }, i) => (gammas[i].im - phase) / Math.hypot(LEAST.phase * phase, noise)),
+      samples.map(({ phase, noise }, i) => (gammas[i].im - phase) / Math.hypot(LEAST.phase * phase, noise / longest)),
       // Over the mean of the two, so that a loss too low by some factor counts as much as one too high by it.
-      samples.map(({ loss }, i) => (gammas[i].re - loss) / Math.hypot((LEAST.loss * (gammas[i].re + loss)) / 2, noise)),
+      samples.map(
+        ({ loss, noise }, i) =>
+          (gammas[i].re - loss) / Math.hypot((LEAST.loss * (gammas[i].re + loss)) / 2, noise / longest),
+      ),
     ];
   };
 }

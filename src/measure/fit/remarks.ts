@@ -90,8 +90,8 @@ function limitsOf(fit: Fit): string[] {
   const untold = fit.untold
     .filter((key) => key !== "height" && !pairs.flat().includes(key))
     .map((key) => {
-      const outcome = fit.fitted.includes(key) ? "stays near" : "keeps";
-      return `The data says little of ${UNKNOWN_NAMES[key]}, which ${outcome} its starting value. ${cureFor(key)}`;
+      const outcome = fit.fitted.includes(key) ? "is hardly better known than before" : "keeps its starting value";
+      return `The data says little of ${UNKNOWN_NAMES[key]}, which ${outcome}. ${cureFor(key)}`;
     });
   const assumed =
     "Lines of one width cannot show the etch or the laminate's height, so both are taken as given. " +
