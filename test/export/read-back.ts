@@ -21,6 +21,18 @@ export function readPlot(text: string | Uint8Array | undefined): Plot {
   const pointOf = ([x, y]: readonly number[]) => ({ x, y });
   for (const graphic of plot(parse(text)).children) {
     if (graphic.type === "imageShape") {
+      if (graphic.shape.type === "rectangle" && !graphic.shape.r) {
+        const { x, y, xSize, ySize } = graphic.shape;
+        const corners = [
+          [x, y],
+          [x + xSize, y],
+          [x + xSize, y + ySize],
+          [x, y + ySize],
+        ];
+        // KiCad plots the speck of B.Cu that each of our inner pads carries. No etch leaves a micrometre standing.
+        if (Math.max(xSize, ySize) > 0.0011) found.contours.push(corners.map(pointOf));
+        continue;
+      }
       if (graphic.shape.type !== "circle") throw new Error(`a flashed ${graphic.shape.type} is not expected`);
       found.flashes.push({ x: graphic.shape.cx, y: graphic.shape.cy, diameter: 2 * graphic.shape.r });
     } else if (graphic.type === "imageRegion") {

@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { TestContext } from "vitest";
+import type { Fab } from "../../src/design/design.js";
 import { footprintFiles } from "../../src/export/kicad/footprint.js";
 import { boundsOf, type Point, type Ring } from "../../src/geometry/polygon.js";
 import { LINES } from "../../src/lines/lines.js";
@@ -40,8 +41,8 @@ export function needKicad(context: TestContext): void {
   needPythonModule(context, "pcbnew");
 }
 
-/** Saves `board.kicad_pcb` in the folder, with KiCad's default rules. The parts are TL1, TL2 and so on. */
-export function placeParts(folder: string, placements: Placement[]): { path: string; parts: PlacedPart[] } {
+/** Saves `board.kicad_pcb` in the folder, with KiCad's default rules or a fab's. The parts are TL1, TL2 and so on. */
+export function placeParts(folder: string, placements: Placement[], fab?: Fab): { path: string; parts: PlacedPart[] } {
   const parts = placements.map(
     ({ build, angle = 0, flipped = false, twin = false, routed, poured = false, foreign = [] }, i) => {
       const [file, text] = [...footprintFiles(build)][twin ? 1 : 0];
@@ -51,8 +52,9 @@ export function placeParts(folder: string, placements: Placement[]): { path: str
       // The board's layer for each of the part's. KiCad's flip moves the outer ones only.
       const last = stack.copper.length - 1;
       const layers = stack.copper.map((_, k) => (twin || (flipped && k % last === 0) ? last - k : k));
-      const terminals = ports.flatMap(({ x, signal, secondStrip }, port) => [
-        { pad: ["1", "2"][port], x, ...signal },
+      const terminals = ports.flatMap(({ x, signal, secondStrip, land }, port) => [
+        // No track leaves a connector or a probe.
+        ...(land && land.kind !== "pad" ? [] : [{ pad: ["1", "2"][port], x, ...signal }]),
         ...(secondStrip ? [{ pad: ["5", "4"][port], x, ...secondStrip }] : []),
       ]);
       const size = { layers, length, halfWidth: boundsOf([outline]).maxY };
@@ -75,7 +77,13 @@ export function placeParts(folder: string, placements: Placement[]): { path: str
     0.25,
     ...ports.map(({ line, gap }) => (LINES[line].balanced ? (gap ?? Infinity) : Infinity)),
   );
-  const request = { layers: placements[0].build.layout.stack.copper.length, pairGap, parts };
+  const rules = fab && {
+    m_MinThroughDrill: fab.drill,
+    m_HoleToHoleMin: fab.holeToHole,
+    m_HoleClearance: fab.ring + fab.gap,
+    m_ViasMinAnnularWidth: fab.ring,
+  };
+  const request = { rules: rules ?? {}, layers: placements[0].build.layout.stack.copper.length, pairGap, parts };
   const path = join(folder, "board.kicad_pcb");
   return { path, parts: JSON.parse(run(PYTHON, [SCRIPT, path], { input: JSON.stringify(request) })) };
 }

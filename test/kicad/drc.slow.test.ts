@@ -1,29 +1,59 @@
 import { describe, expect, test } from "vitest";
+import type { Fab } from "../../src/design/design.js";
 import { intersection } from "../../src/geometry/boolean.js";
 import { areaOf, polygonThrough, spansAt } from "../../src/geometry/polygon.js";
 import { copperImage } from "../../src/layout/copper-image.js";
+import { hasAnyPlane, sectionInBoard } from "../../src/layout/pours.js";
 import type { Build } from "../../src/part/part.js";
+import { solveField } from "../../src/section/field/solve.js";
+import { levelsOf } from "../../src/section/stack.js";
 import { runsOf } from "../../src/transition/compose.js";
 import { scratchFolder } from "../support/command.js";
 import { cachedBuild, designOf, PAIRS } from "../support/pairs.js";
 import { drcErrors, needKicad, type PlacedPart, type Placement, placeParts } from "./board.js";
 import { onFourLayers, TEMPLATES } from "./designs.js";
 
-const POSES = [{ angle: 0 }, { angle: 90 }, { angle: 37 }, { flipped: true }, { angle: 37, flipped: true }];
+const TURNS = [{ angle: 0 }, { angle: 90 }, { angle: 37 }];
+const FLIPS = [{ flipped: true }, { angle: 37, flipped: true }];
+/** The least hole of KiCad's default rules. */
+const USUAL_DRILL_MM = 0.3;
 
 function fourLayerDesigns() {
   return ["cpw:70", "cps:110", "psl:50", "sl:50"].map((to) => onFourLayers("msl:50", to, { name: to.split(":")[0] }));
 }
 
 /** Places, routes and pours, and returns KiCad's errors and every place where the pour comes into the field. */
-function faultsOf(placements: Placement[]): string[] {
+function faultsOf(placements: Placement[], fab?: Fab): string[] {
   const { path, parts } = placeParts(
     scratchFolder(),
     placements.map((one) => ({ routed: true, poured: true, ...one })),
+    fab,
   );
   const named = (error: string) =>
     error.replace(/TL(\d+)/g, (all, n) => `${all}(${placements[n - 1].build.design.name})`);
-  return [...drcErrors(path).map(named), ...parts.flatMap((part, i) => pourFaults(placements[i].build, part))];
+  return [
+    ...drcErrors(path).map(named),
+    ...parts.flatMap((part, i) => {
+      const { build } = placements[i];
+      return (hasAnyPlane(build.transition) ? pourFaults : loadingFaults)(build, part);
+    }),
+  ];
+}
+
+/** Beside a part with no plane the pour may come as near as moves it by 1 %, with half as much again between the samples. */
+function loadingFaults({ design, layout, transition }: Build, { pours }: PlacedPart): string[] {
+  const slices = runsOf(transition).flatMap((run) => run.slices);
+  const levels = levelsOf(layout.stack).copper;
+  return [0.1, 0.3, 0.5, 0.7, 0.9].flatMap((share) => {
+    const { x, shape } = slices[Math.floor(share * slices.length)];
+    const alone = sectionInBoard(shape, transition.halfWidth, layout.stack);
+    const poured = pours.flatMap((rings, layer) =>
+      spansAt(rings.map(polygonThrough), x).map(([left, right]) => ({ net: "ground", left, right, ...levels[layer] })),
+    );
+    const loaded = solveField({ ...alone, conductors: [...alone.conductors, ...poured] });
+    const effect = 1 - loaded.impedance / solveField(alone).impedance;
+    return poured.length > 0 && effect < 0.015 ? [] : [`${design.name}: the pours move it by ${effect} at x = ${x}`];
+  });
 }
 
 /**
@@ -69,16 +99,19 @@ describe.for([2, 4])("on a %i-layer board, routed and poured on every layer", (l
       cachedBuild,
     );
     expect(builds.length).toBeGreaterThan(10);
-    expect(faultsOf(builds.map((build) => ({ build })))).toEqual([]);
+    const fine = builds.filter(({ layout }) => layout.vias.some(({ drill }) => drill < USUAL_DRILL_MM));
+    expect(faultsOf(builds.filter((build) => !fine.includes(build)).map((build) => ({ build })))).toEqual([]);
+    expect(fine.flatMap((build) => faultsOf([{ build }], build.design.fab))).toEqual([]);
   });
 
-  test("parts are clean at 0°, 90° and 37°, and flipped", (context) => {
+  test("parts are clean at 0°, 90° and 37°, and on two layers flipped", (context) => {
     needKicad(context);
     const designs =
       layers === 2 ? PAIRS.filter(({ name }) => /^msl-(cpw|cps|psl|psl-inverted)$/.test(name)) : fourLayerDesigns();
+    const poses = layers === 2 ? [...TURNS, ...FLIPS] : TURNS;
     expect(designs).toHaveLength(4);
     expect(
-      faultsOf(designs.flatMap((design) => POSES.map((pose) => ({ build: cachedBuild(design), ...pose })))),
+      faultsOf(designs.flatMap((design) => poses.map((pose) => ({ build: cachedBuild(design), ...pose })))),
     ).toEqual([]);
   });
 });
@@ -112,7 +145,8 @@ test("a foreign track or via under the part is reported wherever its field reach
     [...intruders, beside].map((item) => ({ build, foreign: [item] })),
   );
 
-  const errors = drcErrors(path);
+  // The foreign items lead nowhere, which is not what this is about.
+  const errors = drcErrors(path).filter((error) => !/^(track_dangling|via_dangling|unconnected_items)/.test(error));
   const reported = (i: number) => errors.some((error) => error.includes(`[TL${i + 1}_`));
   expect(intruders.filter((_, i) => !reported(i))).toEqual([]);
   expect(reported(intruders.length)).toBe(false);
@@ -125,7 +159,12 @@ test("a part with inner copper has a twin for the back, which is clean and has e
 
   const build = builds[3];
   const { parts } = placeParts(scratchFolder(), [{ build }, { build, twin: true }, { build, flipped: true }]);
-  const portLayers = parts.map(({ pads }) => ["1", "2"].map((n) => pads.find((pad) => pad.number === n)?.layers[0]));
+  const portLayers = parts.map(({ pads }) =>
+    ["1", "2"].map((n) => {
+      const layers = pads.find((pad) => pad.number === n)?.layers ?? [];
+      return layers.find((layer) => layer.startsWith("In")) ?? layers[0];
+    }),
+  );
   // The last row is why the twin exists. Once KiCad flips inner layers it will fail, and the twin can go.
   expect(portLayers).toEqual([
     ["F.Cu", "In1.Cu"],

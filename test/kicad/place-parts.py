@@ -74,6 +74,7 @@ class Placed:
         layers.AddLayer(layer)
         land.SetAttribute(pcbnew.PAD_ATTRIB_SMD), land.SetLayerSet(layers), land.SetNumber("1")
         land.SetSize(pcbnew.VECTOR2I(100_000, 100_000))
+        land.SetLocalZoneConnection(pcbnew.ZONE_CONNECTION_FULL)
         far.Add(land), self.board.Add(far), far.SetPosition(position), land.SetNet(net)
 
     def via(self, x, y, net):
@@ -84,6 +85,8 @@ class Placed:
     def pour(self):
         left, right, side = -MARGIN, self.part["length"] + MARGIN, self.part["halfWidth"] + MARGIN
         self.via(left + 1, side - 1, self.net("GND"))
+        # KiCad calls a pour that reaches no pad an island, and a part between two balanced lines has no ground pad.
+        self.land(self.on_board(left + 1, side - 1), pcbnew.F_Cu, self.net("GND"))
         for index in range(self.board.GetCopperLayerCount()):
             zone = pcbnew.ZONE(self.board)
             zone.SetLayer(self.layer(index)), zone.SetNet(self.net("GND")), zone.SetLocalClearance(200_000)
@@ -119,6 +122,9 @@ def main(path, request):
     board.SetCopperLayerCount(request["layers"])
     # The one setting that a user has to make: the net class's gap for a differential pair.
     board.GetDesignSettings().m_NetSettings.GetDefaultNetclass().SetDiffPairGap(round(request["pairGap"] * 1e6))
+    rules = board.GetDesignSettings()
+    for name, mm in request["rules"].items():
+        setattr(rules, name, round(mm * 1e6))
     parts = request["parts"]
     cell = round(max(math.hypot(p["length"] + 2 * MARGIN, 2 * (p["halfWidth"] + MARGIN)) for p in parts) + 1) * 10**6
     columns = math.ceil(math.sqrt(len(parts)))
