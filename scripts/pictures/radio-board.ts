@@ -1,5 +1,5 @@
 // The board of the recipe for `check`, in docs/examples/radio/: an SMA launch, a line, a capacitor and a chip. It has two
-// faults that KiCad's DRC does not see: a clock track cuts the plane under the line, and the line narrows after the capacitor.
+// faults that KiCad's DRC does not see: a digital bus cuts the plane under the line, and the line narrows after the capacitor.
 import { join } from "node:path";
 import { buildTransition, transitionFiles } from "../../src/index.js";
 import * as draw from "../../test/check/boards.js";
@@ -13,7 +13,7 @@ const STACK: draw.BoardStack = { ...draw.FOUR, mask: 0.015 };
 const SIZE = { length: 42, halfWidth: 9 };
 const GAP = 0.2;
 const NECK = 0.13;
-const X = { clock: 17, capacitor: 25, chip: 36 };
+const X = { bus: 17, capacitor: 25, chip: 36 };
 
 /** KiCad pours the zones and saves the board in its own format, in the middle of the sheet. */
 const POUR = `
@@ -52,7 +52,7 @@ export function makeRadioBoard({ scratch }: Studio): void {
     draw.chip("C1", [X.capacitor, 0], ["ANT", "RF"], "100pF"),
     draw.track("RF", NECK, along(X.capacitor + 0.5, X.chip - 2)),
     chip(),
-    clock(),
+    bus(),
     stitching(length),
     draw.layersOf(STACK).map((layer) => draw.zone(layer, [], { outline, clearance: GAP })),
   );
@@ -74,22 +74,34 @@ function chip(): string {
   return draw.footprint("U1", [X.chip, 0], [...pads, draw.pad("21", "GND", [0, 0], [2.4, 2.4])]);
 }
 
-/** It crosses under the line on the ground plane's own layer. */
-function clock(): string[] {
-  const [source, surfacing]: draw.XY[] = [
-    [X.clock, 6],
-    [X.clock, -5.5],
+/** Its two tracks cross under the line on the ground plane's own layer. */
+function bus(): string[] {
+  const track = (net: string, x: number, y: number, onwards: draw.XY[]): string[] => [
+    draw.via(net, [x, 6.5]),
+    ...draw.track(
+      net,
+      0.4,
+      [
+        [x, 6.5],
+        [x, y],
+      ],
+      "In1.Cu",
+    ),
+    draw.via(net, [x, y]),
+    ...draw.track(net, 0.2, [[x, y], ...onwards]),
   ];
   return [
-    draw.via("CLK", source),
-    ...draw.track("CLK", 0.5, [source, surfacing], "In1.Cu"),
-    draw.via("CLK", surfacing),
-    ...draw.track("CLK", 0.2, [surfacing, [X.chip - 1.5, -5.5], [X.chip, -4], [X.chip, -2]]),
+    ...track("CLK", X.bus + 0.5, -5, [
+      [X.chip - 1.5, -5],
+      [X.chip, -3.5],
+      [X.chip, -2],
+    ]),
+    ...track("DATA", X.bus - 0.5, -6.5, [[X.chip + 3, -6.5]]),
   ];
 }
 
 function stitching(start: number): string[] {
-  const xs = Array.from({ length: 30 }, (_, i) => start + 0.8 + 1.5 * i).filter((x) => Math.abs(x - X.clock) > 1);
+  const xs = Array.from({ length: 30 }, (_, i) => start + 0.8 + 1.5 * i).filter((x) => Math.abs(x - X.bus) > 1.5);
   const rows = [
     ...xs
       .filter((x) => x < X.chip - 2.8)

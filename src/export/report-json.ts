@@ -36,6 +36,8 @@ export function verdictWith(build: Build, { fullWave }: ReportExtras): Verdict {
 
 /** Past the solver's accuracy and the nanometre grid, and short of the noise in the last digits. */
 const SIGNIFICANT_DIGITS = 10;
+/** Slices hold hundreds of figures, and one of so many would show in ten digits whether Node or a browser solved it. */
+const SLICE_DIGITS = 7;
 
 export function reportJson(build: Build, extras?: ReportExtras): string {
   return `${JSON.stringify(reportOf(build, extras), undefined, 2)}\n`;
@@ -102,9 +104,7 @@ export function reportOf(build: Build, extras: ReportExtras = {}): Report {
     vias: viasOf(layout),
     slices: slicesOf(transition),
   };
-  const tidy = (_: string, value: unknown): unknown =>
-    typeof value === "number" && !Number.isInteger(value) ? Number(value.toPrecision(SIGNIFICANT_DIGITS)) : value;
-  return JSON.parse(JSON.stringify(report, tidy));
+  return withDigits(SIGNIFICANT_DIGITS, report);
 }
 
 function balunFiguresOf({ balun }: Build): Partial<Report["predicted"]> {
@@ -181,13 +181,21 @@ function slicesOf(transition: SolvedTransition): ReportSlice[] {
     .flatMap((run) => run.slices)
     .filter((slice, i, slices) => i === slices.length - 1 || slices[i + 1].x - slice.x > 5e-7)
     .map(({ x, target, impedance, effectivePermittivity, shape, conformal }) => ({
-      x,
-      target,
-      impedance,
-      effectivePermittivity,
-      widths: shape.widths,
-      conformal: conformal && parametersOf(conformal),
+      x: Number(x.toFixed(SLICE_DIGITS)),
+      ...withDigits(SLICE_DIGITS, {
+        target,
+        impedance,
+        effectivePermittivity,
+        widths: shape.widths,
+        conformal: conformal && parametersOf(conformal),
+      }),
     }));
+}
+
+function withDigits<Data>(digits: number, data: Data): Data {
+  const tidy = (_: string, value: unknown): unknown =>
+    typeof value === "number" && !Number.isInteger(value) ? Number(value.toPrecision(digits)) : value;
+  return JSON.parse(JSON.stringify(data, tidy));
 }
 
 function parametersOf({ impedance, effectivePermittivity }: LineParameters): LineParameters {

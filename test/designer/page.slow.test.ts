@@ -6,7 +6,7 @@ import type { Page } from "playwright-core";
 import { expect, type TestContext, test } from "vitest";
 import { solveLine } from "../../src/index.js";
 import { openPage } from "../support/browser.js";
-import { ROOT, readTree, tapersmith, writeTree } from "../support/command.js";
+import { ROOT, readTree, scratchFolder, tapersmith, writeTree } from "../support/command.js";
 import { addPageToBundle, startUi } from "../support/designer.js";
 import { folderWithProject } from "./projects.js";
 
@@ -107,12 +107,18 @@ test("an old result is never shown as current, and a link or the design file res
       attributes: true,
     });
   });
+  await page.locator(".layout").getByRole("button", { name: "Zoom in" }).click();
+  await page.getByRole("checkbox", { name: "B.Cu" }).uncheck();
   await page.getByRole("slider", { name: "Port 2's impedance" }).focus();
   for (let press = 0; press < 5; press++) await page.keyboard.press("ArrowRight");
   expect(await stateOf(page)).toBe("current");
   const seen = (await page.locator("body").getAttribute("data-seen"))?.split(",") ?? [];
   expect(seen.at(-1)).toBe("120 as 120");
   expect(seen.filter((pair) => !/^(\d+) as \1$/.test(pair))).toEqual([]);
+  expect(await page.locator(".layout svg").getAttribute("class")).toBe("zoomed");
+  expect(await page.locator('.layout .ground[data-layer="B.Cu"]').isVisible()).toBe(false);
+  // Two of the four are out of sight, and are drawn late.
+  await expect.poll(() => page.locator(".report canvas").count(), { timeout: 30_000 }).toBe(4);
 
   const name = "<img src=x onerror=alert(1)>";
   await designFile(page).fill(
@@ -130,6 +136,11 @@ test("an old result is never shown as current, and a link or the design file res
   expect([await page.locator("h1").innerText(), await field(page, "to.impedance").inputValue()]).toEqual([name, "75"]);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   expect(await page.locator(".glance").innerText()).toMatch(/Return loss .* dB/);
+  const outlineIn = (part: string) => page.locator(`${part} .signal[data-layer="F.Cu"]`).getAttribute("d");
+  expect([await page.locator(".glance svg").isVisible(), await outlineIn(".glance")]).toEqual([
+    true,
+    await outlineIn(".layout"),
+  ]);
 
   // By keyboard alone: into the first port's pictures, and on to the next line.
   await page.getByRole("button", { name: "Open…" }).focus();
@@ -144,6 +155,25 @@ test("an old result is never shown as current, and a link or the design file res
   expect(await page.locator(".tiles").innerText()).toContain(`${impedance.toFixed(2)} Ω`);
   await drop(page, { "photo.png": "" });
   expect(await page.locator(".notice").innerText()).toMatch(/photo.png: this is neither a KiCad board/);
+  expect(complaints).toEqual([]);
+});
+
+// Chromium's sines and logarithms differ from Node's in the last bit, which no file may show.
+test("a launch, a via and a pair from the examples download as the command writes them", async (context) => {
+  const { page, complaints } = await openDesigner(context);
+  for (const example of ["sma", "via-4-layer", "msl-diff"]) {
+    await page.getByLabel("Start from an example").selectOption(example);
+    expect(await stateOf(page)).toBe("current");
+    const stem = await page.locator("h1").innerText();
+    const { [`${stem}.yaml`]: design, ...downloaded } = await download(page);
+    const cwd = scratchFolder({ [`${stem}.yaml`]: Buffer.from(design, "latin1") });
+    expect(tapersmith(["build", `${stem}.yaml`], { cwd }).status).toBe(0);
+    expectSameFiles(downloaded, join(cwd, "out"));
+  }
+  await button(page, "Line calculator").click();
+  await page.getByRole("radio", { name: "Differential pair" }).check();
+  expect(await stateOf(page)).toBe("current");
+  expect(await page.locator(".tiles").innerText()).toMatch(/100\.00 Ω.*Odd mode\s+50\.0/s);
   expect(complaints).toEqual([]);
 });
 

@@ -85,7 +85,7 @@ export function App({ about, examples, ...setup }: Setup & { readonly firstNotic
         {project && <span class="project">Project: {project.name}</span>}
         <div class="open">
           <select aria-label="Start from an example" onChange={(event) => start(event.currentTarget)}>
-            <option value="">Examples…</option>
+            <option value="">Examples</option>
             {TOPICS.map((topic) => (
               <optgroup key={topic} label={topic}>
                 {examples

@@ -19,7 +19,7 @@ export interface DesignJob {
 export interface ShownPart {
   readonly name: string;
   readonly summary: string;
-  /** The verdict's first figures, in one line. */
+  /** The verdict's main figures, one to a line. */
   readonly glance: string;
   readonly level: string;
   readonly sketch: Sketch;
@@ -31,7 +31,7 @@ export interface ShownPart {
   readonly layers: readonly string[];
 }
 
-const GLANCE_FIGURES = 3;
+const GLANCE_FIGURES = ["Return loss", "Size"];
 
 export function showPart(job: DesignJob, files: BoardFiles, onSketch?: (sketch: Sketch) => void): ShownPart {
   const { build, tolerance, notes } = transitionOf(job, files, (layout) => onSketch?.(sketchOf(layout)));
@@ -40,9 +40,9 @@ export function showPart(job: DesignJob, files: BoardFiles, onSketch?: (sketch: 
     name,
     summary,
     glance: verdict.figures
-      .slice(0, GLANCE_FIGURES)
+      .filter(({ label }) => GLANCE_FIGURES.includes(label))
       .map(({ label, value }) => `${label} ${value}`)
-      .join(" · "),
+      .join("\n"),
     level: verdict.level,
     sketch: sketchOf(build.layout),
     markup: html`${verdictBox(verdict)}${sections}`.markup,

@@ -10,6 +10,12 @@ const CHANGES_A_ROUND = 5;
 /** The first few changes run while the browser is still compiling the solver. */
 const WARMING_CHANGES = 10;
 
+/** Seconds from a change to the frame that shows its copper, and to the one that shows its whole result. */
+interface Times {
+  readonly outline: number;
+  readonly whole: number;
+}
+
 /** The designer in Chromium, on its first example: from a new impedance in a field to the frame that shows its copper. */
 export async function* measure(bench: Bench): AsyncIterable<Figure> {
   // The page and its worker run side by side, as they would on a user's machine.
@@ -23,44 +29,51 @@ export async function* measure(bench: Bench): AsyncIterable<Figure> {
     await page.locator('[data-state="current"]').waitFor();
     // No impedance comes twice, so that nothing is answered from memory.
     let ohms = 110;
-    const change = (): Promise<number> => secondsToShow(page, ++ohms);
+    const change = (): Promise<Times> => secondsToShow(page, ++ohms);
     const first = await change();
     for (let i = 1; i < WARMING_CHANGES; i++) await change();
-    const [atlc, changes]: number[][] = [[], []];
+    const atlc: number[] = [];
+    const changes: Times[] = [];
     for (let round = 0; round < ROUNDS; round++) {
       atlc.push(bench.atlc());
       for (let i = 0; i < CHANGES_A_ROUND; i++) changes.push(await change());
     }
-    yield { what: "a new outline on the page, after a change", value: 1000 * median(changes), unit: "ms" };
-    yield { what: "its time over atlc's", value: median(changes) / median(atlc), unit: "times", atMost: 0.1 };
-    yield { what: "the same, for the first change after opening", value: first / median(atlc), unit: "times" };
+    const [outline, whole] = [median(changes.map((it) => it.outline)), median(changes.map((it) => it.whole))];
+    yield { what: "a new outline on the page, after a change", value: 1000 * outline, unit: "ms" };
+    yield { what: "its time over atlc's", value: outline / median(atlc), unit: "times", atMost: 0.1 };
+    yield { what: "the same, for the first change after opening", value: first.outline / median(atlc), unit: "times" };
+    yield { what: "the verdict and the plots too, over atlc's", value: whole / median(atlc), unit: "times" };
   } finally {
     await browser.close();
   }
 }
 
 /** A message posted from an animation frame's callback arrives once that frame has been laid out and painted. */
-async function secondsToShow(page: Page, ohms: number): Promise<number> {
-  const milliseconds = await page.evaluate<number>(`new Promise((resolve) => {
+async function secondsToShow(page: Page, ohms: number): Promise<Times> {
+  const [outline, whole] = await page.evaluate<number[]>(`(() => {
+    const shown = (hasCome) => new Promise((resolve) => {
+      const painted = new MessageChannel();
+      painted.port1.onmessage = () => resolve((performance.now() - start) / 1000);
+      const watcher = new MutationObserver(() => {
+        if (!hasCome()) return;
+        watcher.disconnect();
+        requestAnimationFrame(() => painted.port2.postMessage(0));
+      });
+      watcher.observe(document.querySelector(".bench"), { subtree: true, childList: true, attributes: true });
+    });
     const outline = () => document.querySelector('.layout .copper.signal[data-layer="F.Cu"]').getAttribute("d");
     const before = outline();
-    const painted = new MessageChannel();
-    painted.port1.onmessage = () => resolve(performance.now() - start);
-    const watcher = new MutationObserver(() => {
-      if (outline() === before) return;
-      watcher.disconnect();
-      requestAnimationFrame(() => painted.port2.postMessage(0));
-    });
-    watcher.observe(document.querySelector(".results"), { subtree: true, childList: true, attributes: true });
+    const isNew = () => outline() !== before;
+    const times = [shown(isNew), shown(() => isNew() && document.querySelector('[data-state="current"]'))];
     const field = document.getElementById("field-to.impedance");
     const start = performance.now();
     field.value = "${ohms}";
     field.dispatchEvent(new Event("input", { bubbles: true }));
-  })`);
-  await page.locator('[data-state="current"]').waitFor();
-  // A user pauses too, and the last frame must not be charged to the next change.
-  await page.waitForTimeout(300);
-  return milliseconds / 1000;
+    return Promise.all(times);
+  })()`);
+  // A user pauses too, and the plots that are drawn late must not be charged to the next change.
+  await page.waitForTimeout(700);
+  return { outline, whole };
 }
 
 function median(values: readonly number[]): number {

@@ -4,11 +4,11 @@ import { useForm } from "./context.js";
 import { Problems, Slider, TextField, useNumber } from "./fields.js";
 import { Group } from "./group.js";
 
-export const BAND_PATHS = ["band.low", "band.high", "taper.returnLoss"] as const;
+export const BAND_PATHS = ["band.low", "band.high", "taper.returnLoss", "taper.balance"] as const;
 
 const HERTZ_PER_GIGAHERTZ = 1e9;
 
-export function BandGroup(): VNode {
+export function BandGroup({ isBalun }: { readonly isBalun: boolean }): VNode {
   const { edit } = useForm();
   const [low, high] = [useNumber("band.low"), useNumber("band.high")].map(
     (hertz) => (hertz ?? 0) / HERTZ_PER_GIGAHERTZ,
@@ -22,11 +22,12 @@ export function BandGroup(): VNode {
   };
   const [from, to] = [low, high].map((edge) => nearestStop(GIGAHERTZ_STOPS, edge) / (GIGAHERTZ_STOPS.length - 1));
   return (
-    <Group title="Band">
+    <Group title="Band" columns={isBalun ? 4 : 3}>
       <Problems at="band" />
       <TextField path="band.low" label="From" unit="GHz" suggestions={[]} />
       <TextField path="band.high" label="To" unit="GHz" />
       <TextField path="taper.returnLoss" label="Return loss" unit="dB" />
+      <TextField path="taper.balance" label="Balance" unit="dB" when={isBalun} />
       <div class="span" style={`--from:${from};--to:${to}`}>
         <Slider label="Lowest frequency" stops={GIGAHERTZ_STOPS} unit="GHz" value={low} onChange={dragLow} />
         <Slider label="Highest frequency" stops={GIGAHERTZ_STOPS} unit="GHz" value={high} onChange={dragHigh} />

@@ -30,7 +30,9 @@ function toyPicture(line: LineType): VNode {
     from: `${line}:50`,
     to: `${line}:50`,
   });
-  const context = { ...drawingContextOf(design), halfWidth: TOY.halfWidth, cavity: TOY.cavity, fenceInset: TOY.inset };
+  // A pair is drawn beside the axis, so its plane has to be wider to fill the tile.
+  const halfWidth = LINES[line].coupled ? 2 * TOY.halfWidth : TOY.halfWidth;
+  const context = { ...drawingContextOf(design), halfWidth, cavity: TOY.cavity, fenceInset: TOY.inset };
   const { drawing, ofWidth, gap, buried, balanced } = LINES[line];
   const shape = drawing(ofWidth(TOY.strip, context, gap || buried ? TOY.gap : undefined), context);
   return sectionPicture(shape, design.substrate.stack, balanced, TILE);

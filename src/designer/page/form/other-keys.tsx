@@ -69,7 +69,12 @@ function Drawer({
       {isOpen && (
         <div class="fields drawer">
           {ownsProblems && <Problems at={group} />}
-          {keys.map((key) => fieldFor(key, layers))}
+          {keys.map((key) => (
+            <div key={key.path} class="explained">
+              {fieldFor(key, layers)}
+              <small>{key.description}</small>
+            </div>
+          ))}
           {children}
         </div>
       )}
@@ -78,7 +83,7 @@ function Drawer({
 }
 
 function fieldFor(key: Key, layers: readonly string[]): VNode {
-  const props = { key: key.path, path: key.path, label: labelOfKey(key) };
+  const props = { path: key.path, label: labelOfKey(key) };
   if (key.kind === "switch") return <SwitchField {...props} />;
   if (key.kind === "name") return <ChoiceField {...props} />;
   return <TextField {...props} suggestions={/\.(reference|stripline)$/.test(key.path) ? layers : undefined} />;

@@ -44,7 +44,7 @@ export function PortGroup({ end }: { readonly end: End }): VNode {
       <TextField path={`${end}.impedance`} label="Impedance" symbol="Ω" />
       <TextField path={`${end}.width`} label="Width" unit="mm" when={!land} />
       <TextField path={`${end}.gap`} label="Gap" unit="mm" when={!!land || (!!line && hasGap(line))} />
-      <TextField path={`${end}.groundGap`} label="Gap to grounds" unit="mm" when={!!line && LINES[line].coupled} />
+      <TextField path={`${end}.groundGap`} label="Ground gap" unit="mm" when={!!line && LINES[line].coupled} />
       <LayerField end={end} />
       {!land && <OhmSlider end={end} label={`${title}'s impedance`} />}
     </Group>

@@ -42,7 +42,7 @@ export function DesignView({ session }: { readonly session: Session }): VNode {
           <fieldset disabled={session.values === undefined}>
             <PortGroup end="from" />
             <PortGroup end="to" />
-            <BandGroup />
+            <BandGroup isBalun={lines.filter(({ balanced }) => balanced).length === 1} />
             <BoardGroup boards={boards} lines={lines}>
               <ChoiceField path="fab.preset" label="Fab's limits" span="two" />
             </BoardGroup>

@@ -111,7 +111,7 @@ function LineGroup({ line, own }: { readonly line: LineType; readonly own: Value
       <TextField path="from.impedance" label="Impedance" symbol="Ω" onChange={setOhms} />
       <TextField path="from.width" label="Width" unit="mm" onChange={setWidth} />
       <TextField path="from.gap" label="Gap" unit="mm" when={hasGap(line)} />
-      <TextField path="from.groundGap" label="Gap to grounds" unit="mm" when={LINES[line].coupled} />
+      <TextField path="from.groundGap" label="Ground gap" unit="mm" when={LINES[line].coupled} />
       <Slider
         label="Impedance"
         stops={OHM_STOPS}
