@@ -73,7 +73,7 @@ export function buildDesign(design: Design, onLayout?: (layout: Layout) => void)
       ...(oneWay.notes ?? []),
       ...costs.notes,
       ...bandNotes(oneWay, design),
-      ...pairNotes(oneWay.ports),
+      ...pairNotes(oneWay),
       ...launchNotes(oneWay.ports, design.fab),
     ],
   };

@@ -7,7 +7,7 @@ import { worstCopperError } from "../support/cuts.js";
 import { designOf } from "../support/pairs.js";
 import { expectSound } from "../support/sound-layout.js";
 
-const USUAL_OHMS = { msl: 55, cbcpw: 50, cpw: 75, cps: 125, psl: 70, sl: 45, ssl: 80 };
+const USUAL_OHMS = { msl: 55, cbcpw: 50, cpw: 75, cps: 125, psl: 70, sl: 45, ssl: 80, diff: 100 };
 const among = fc.constantFrom;
 const port = fc.record({ line: among(...LINE_TYPES), percent: fc.integer({ min: 60, max: 150 }) });
 const designs = fc

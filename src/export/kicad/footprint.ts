@@ -107,7 +107,7 @@ function description({ name, build, insteadOfFlipping, caution }: SidedPart, has
     ...(insteadOfFlipping ? [`Do not flip: ${insteadOfFlipping}`] : []),
     ...(caution ? [caution] : []),
     ...(hasConnector(layout.ports) ? ["The board's outline must run along the line on User.Drawings"] : []),
-    ...pairNotes(build.transition.ports).map((note) => note.replace(/\.$/, "")),
+    ...pairNotes(build.transition).map((note) => note.replace(/\.$/, "")),
     ...backDrills,
     ...(hasStandIns
       ? [
