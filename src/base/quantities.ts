@@ -14,7 +14,8 @@ export function hertzText(frequency: number): string {
 
 /** Such as "6 GHz to 20 GHz", "DC to 6 GHz", or one frequency alone. */
 export function bandText({ low, high }: { readonly low: number; readonly high: number }): string {
-  return low === high ? hertzText(high) : `${low === 0 ? "DC" : hertzText(low)} to ${hertzText(high)}`;
+  const [from, to] = [hertzText(low), hertzText(high)];
+  return from === to ? to : `${low === 0 ? "DC" : from} to ${to}`;
 }
 
 /**

@@ -1,6 +1,6 @@
-import { bandText } from "../base/quantities.js";
+import { bandText, hertzText } from "../base/quantities.js";
 import { type LineConstants, lineConstantsOf } from "../response/line-loss.js";
-import { lineWarnings } from "../response/validity.js";
+import { secondModeNear } from "../response/validity.js";
 import { lineWithField } from "../synthesis/line.js";
 import { type Calibration, calibrate } from "./calibrate.js";
 import { type DeviceResult, devicesOf, deviceWarnings } from "./devices.js";
@@ -65,7 +65,7 @@ export function analyse(measurement: Measurement): Analysis {
   const warnings = [
     ...calibration.warnings,
     ...doubtWarnings(doubts),
-    ...lineWarnings(after.line, after.substrate.stack, band.high),
+    ...(fit ? modeWarnings(after, band.high) : []),
     ...remarks.warnings,
     ...deviceWarnings(devices),
   ];
@@ -82,6 +82,14 @@ export function analyse(measurement: Measurement): Analysis {
     warnings,
     notes: [...scatterNotes(calibration, band), ...remarks.notes],
   };
+}
+
+function modeWarnings({ line, substrate }: BoardModel, top: number): string[] {
+  const onset = secondModeNear(line, substrate.stack, top);
+  if (onset === undefined) return [];
+  return [
+    `the line carries a second mode from ${hertzText(onset)}, so near ${hertzText(top)} the fit may take what it radiates for the board's loss. Narrow the band to see how much that matters`,
+  ];
 }
 
 function withoutFit({ band }: Measurement, { method }: Calibration): Pick<Analysis, "warnings" | "notes"> {

@@ -15,12 +15,13 @@ import {
   radians,
   scaled,
   times,
+  ZERO,
 } from "../network/complex.js";
 import { lagOf } from "../network/delay.js";
 import type { ResponsePoint } from "../network/two-port.js";
 import { isWithin, type LineStandard, type Measurement, type ReflectStandard, type Sweep } from "./measurement.js";
 import { judgeLengths, refuseWrongRoles } from "./standards.js";
-import { mean, median, rootMeanSquare } from "./statistics.js";
+import { mean, median, rootMeanSquare, thinned } from "./statistics.js";
 
 export type Method = "trl" | "multiline-trl" | "two-line" | "2x-thru";
 
@@ -58,6 +59,9 @@ export const LEAST_USABLE_MARGIN = 0.05;
 /** IEEE 370 asks that a 2x-thru be this many periods long at the top of the sweep. */
 const LEAST_THRU_PERIODS = 3;
 
+/** Our own choices: a disagreement of -40 dB is worth a look, and a line is to blame if it makes that this many times worse. */
+const STRAY = { disagreement: 0.01, gain: 4 } as const;
+
 /** `expected` is the propagation constant that the starting substrate gives the line. */
 export function calibrate(given: Measurement, expected: (frequency: number) => Complex): Calibration {
   refuseWrongRoles(given);
@@ -79,6 +83,7 @@ export function calibrate(given: Measurement, expected: (frequency: number) => C
   const warnings = [
     ...judged.warnings,
     ...switchTermWarnings(given),
+    ...strayLineWarnings(lines, points, given),
     ...(reflect ? reflectWarnings(reflect, lines[0], points) : symmetryWarnings(lines[0], given)),
   ];
   return { method: !reflect ? "two-line" : lines.length > 2 ? "multiline-trl" : "trl", points, warnings };
@@ -153,6 +158,33 @@ function residualsOf(
   });
   const scatter = lines.length > 2 ? rootMeanSquare(errors.flatMap((own) => own.slice(0, 2))) : undefined;
   return { disagreement: rootMeanSquare(errors.flat()), scatter };
+}
+
+/** Names a line without which the rest agree far better. Any two agree with each other, so that takes four. */
+function strayLineWarnings(
+  lines: readonly LineStandard[],
+  points: readonly CalibrationPoint[],
+  { band }: Measurement,
+): string[] {
+  const usable = [...points.keys()].filter((i) => isWithin(band, points[i].frequency) && points[i].margin > 0.3);
+  const judged = thinned(usable, 50);
+  const together = median(judged.map((i) => points[i].disagreement));
+  if (lines.length < 4 || !(together > STRAY.disagreement)) return [];
+  const apart = lines.map((left) => {
+    const rest = lines.filter((line) => line !== left);
+    const lengths = rest.map(({ length }) => length - rest[0].length);
+    const rebased = rest.map((line, k) => ({ ...line, length: lengths[k] }));
+    const disagreementAt = (i: number): number => {
+      const seen = rest.map((line) => line.points[i]);
+      const solution = solveLines(seen, lengths, points[i].gamma ?? ZERO);
+      return residualsOf(rebased, i, shareEqually(solution), solution.gamma).disagreement;
+    };
+    return median(judged.map(disagreementAt));
+  });
+  const least = Math.min(...apart);
+  if (!(least < together / STRAY.gain)) return [];
+  const { file } = lines[apart.indexOf(least)];
+  return [`the other lines agree far better without ${file}. Check its length and its connectors, or leave it out`];
 }
 
 /** Every line is reciprocal, so once the switch terms are out S21 / S12 is the same for all. */

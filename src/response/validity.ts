@@ -44,15 +44,21 @@ export function quasiTemWarnings(transition: SolvedTransition, design: Design): 
 }
 
 /** For a uniform line with endless planes, whose fences and housing are left to the design that uses it. */
-export function lineWarnings({ shape, ...line }: SolvedLine, stack: Stack, frequency: number): string[] {
-  if (!shape) return [];
-  const slice = { ...line, shape, x: 0, target: line.impedance };
-  const onset = Math.min(surfaceWave(slice, stack)?.frequency ?? Infinity, stripResonance(slice, stack).frequency);
-  if (frequency < KINDS[0].nearest * onset) return [];
+export function lineWarnings(line: SolvedLine, stack: Stack, frequency: number): string[] {
+  const onset = secondModeNear(line, stack, frequency);
+  if (onset === undefined) return [];
   return [
     `this line carries a second mode from ${hertzText(onset)}, so expect more loss at ${hertzText(frequency)} than ` +
       "is given here. A thinner laminate and a narrower strip raise that limit",
   ];
+}
+
+/** In Hz, where such a line's second mode starts, if `frequency` comes near that. */
+export function secondModeNear({ shape, ...line }: SolvedLine, stack: Stack, frequency: number): number | undefined {
+  if (!shape) return undefined;
+  const slice = { ...line, shape, x: 0, target: line.impedance };
+  const onset = Math.min(surfaceWave(slice, stack)?.frequency ?? Infinity, stripResonance(slice, stack).frequency);
+  return frequency < KINDS[0].nearest * onset ? undefined : onset;
 }
 
 /**

@@ -1,11 +1,15 @@
 /** `measure` on a noisy kit that scikit-rf made up, and calibrated by its own methods. */
+
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { DB_PER_NEPER, LIGHT_SPEED_MM_PER_S } from "../../src/base/constants.js";
 import { onePortTouchstone } from "../../src/export/touchstone.js";
-import { readTouchstone } from "../../src/index.js";
-import { polar, ZERO } from "../../src/network/complex.js";
+import { measure, readTouchstone } from "../../src/index.js";
+import { plus, polar, ZERO } from "../../src/network/complex.js";
 import { referredToOhms } from "../../src/network/renormalise.js";
+import { symmetricPoint } from "../../src/network/symmetric.js";
 import { farthest, KIT, kitFile, kitPoints, pointsOf } from "../network/kit.js";
+import { ROOT, readTree } from "../support/command.js";
 import { remembered } from "../support/remembered.js";
 import { lineOf, measureKit, RAW_KIT, refusalOfKit } from "./kit.js";
 import { analyser, fileOf, matched, sweep } from "./made-up.js";
@@ -107,6 +111,15 @@ describe("standards that are not what they are said to be", () => {
     ["a reflect of no type", { reflect: "short.s2p" }, /^reflect.type: missing/],
   ])("%s", (_, keys, outcome) => expect(refusalOfKit(keys)).toMatch(outcome));
 
+  test.each([0, 11])("a bad connection on the line of %d mm is blamed on that line", (length) => {
+    const file = `line-${length}mm.s2p`;
+    const loose = kitPoints(file).map((point) => ({
+      ...point,
+      s11: plus(point.s11, polar(0.08, point.frequency / 1e9)),
+    }));
+    expect(refusalOfKit({}, { [file]: fileOf(loose) })).toContain(`agree far better without ${file}`);
+  });
+
   test("a broken file is named with its line", () => {
     const broken = kitFile("line-3mm.s2p").replace(/^2 \S+/m, "2 ----");
     expect(refusalOfKit({}, { "line-3mm.s2p": broken })).toMatch(/^line-3mm.s2p:7: "----" is not a number/);
@@ -149,4 +162,19 @@ describe("files that were not taken as the standards were", () => {
     const reflect = { file: "open.s2p", type: "short" };
     expect(refusalOfKit({ ...keys, reflect }, { ...standards, "device.s2p": device })).toMatch(/looks like an open/);
   });
+});
+
+test("a panel that was built before panels had a measurement file is measured from its kit file", () => {
+  const folder = readTree(join(ROOT, "test", "stored", "979ff37", "kit"));
+  const kit = JSON.parse(folder["kit-kit.json"]);
+  const [bench, grid] = [analyser(), sweep(kit.band.low, kit.band.high, 60)];
+  const index = Math.sqrt(1.03 * kit.line.effectivePermittivity);
+  const wave = (frequency: number, length: number) =>
+    polar(Math.exp(-1e-13 * frequency * length), (-2 * Math.PI * frequency * index * length) / LIGHT_SPEED_MM_PER_S);
+  const piece = ({ type, length, offset }, f: number) =>
+    type === "reflect" ? symmetricPoint(f, [wave(f, 2 * offset), wave(f, 2 * offset)]) : matched(f, wave(f, length));
+  const saved = new Map(kit.standards.map((one) => [`${one.id}.s2p`, bench(grid.map((f) => piece(one, f)))]));
+  const { report } = measure(kit, { readFile: (path) => folder[path], readMeasured: (name) => saved.get(name) });
+  expect(report.method).toMatch(/trl$/);
+  expect(report.line[30].fittedEffectivePermittivity / index ** 2).toBeCloseTo(1, 2);
 });
