@@ -1,51 +1,58 @@
 // Builds seeded random designs whose two ends can be made, and counts the refusals and the faults.
 //   npm run sweep                   designs 1 to 1,000
-//   npm run sweep -- 1-100 417      those with these numbers
+//   npm run sweep -- 1-100 417      those with these numbers; -v prints the good ones too
+//   npm run sweep -- --save         also puts each outcome in results.tsv, beside this file
+//   npm run sweep -- --stored       counts what results.tsv holds, and builds nothing
 //   npm run sweep -- 417 --out DIR  also writes each design file, for `tapersmith build`
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { stringify } from "yaml";
 import { print } from "../../src/cli/io/terminal.js";
 import { designNumbered } from "./designs.js";
 import { outcomeOf } from "./judge.js";
+import { type Row, readRows, rowOf, rowText, saveRow } from "./results.js";
 
 const MOST_REFUSED_SHARE = 0.01;
+const RESULTS = fileURLToPath(new URL("results.tsv", import.meta.url));
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
-  options: { out: { type: "string" }, verbose: { type: "boolean", short: "v" } },
+  options: {
+    out: { type: "string" },
+    save: { type: "boolean" },
+    stored: { type: "boolean" },
+    verbose: { type: "boolean", short: "v" },
+  },
 });
 const seeds = (positionals.length > 0 ? positionals : ["1-1000"]).flatMap((range) => {
+  if (!/^\d+(-\d+)?$/.test(range)) throw new Error(`"${range}" is not a design's number, or a range such as 1-100`);
   const [first, last = first] = range.split("-").map(Number);
   return Array.from({ length: last - first + 1 }, (_, i) => first + i);
 });
 
-const counts = { built: 0, refused: 0, faulty: 0 };
-for (const seed of seeds) {
-  const drawn = designNumbered(seed);
-  if (!drawn) continue;
-  const { input, design } = drawn;
-  if (flags.out) {
-    mkdirSync(flags.out, { recursive: true });
-    writeFileSync(join(flags.out, `${design.name}.yaml`), stringify(input));
+function* builtRows(): Generator<Row> {
+  for (const seed of seeds) {
+    const drawn = designNumbered(seed);
+    if (!drawn) continue;
+    if (flags.out) {
+      mkdirSync(flags.out, { recursive: true });
+      writeFileSync(join(flags.out, `${drawn.design.name}.yaml`), stringify(drawn.input));
+    }
+    const row = rowOf(seed, drawn, outcomeOf(drawn.design));
+    if (flags.save) saveRow(RESULTS, row);
+    yield row;
   }
-  const { material, height } = design.substrate;
-  const title = `${seed}: ${input.from} to ${input.to}, ${height} mm ${material}, ${input.band}`;
-  const outcome = outcomeOf(design);
-  if ("refusal" in outcome) {
-    counts.refused++;
-    print(`${title}: REFUSED: ${outcome.refusal}`);
-    continue;
-  }
-  const { copper, returnLossDb, faults } = outcome;
-  counts.built++;
-  if (faults.length > 0) counts.faulty++;
-  const figures = `${copper.transition.route.join("-")}, ${copper.layout.length.toFixed(1)} mm, ${returnLossDb.toFixed(1)} dB`;
-  if (faults.length > 0 || flags.verbose)
-    print([title, figures, ...faults.map((fault) => `FAULT: ${fault}`)].join(": "));
 }
 
-const made = counts.built + counts.refused;
-print(`Of ${made} designs whose ends can be made, ${counts.refused} were refused and ${counts.faulty} had a fault.`);
-process.exitCode = counts.faulty > 0 || counts.refused > MOST_REFUSED_SHARE * made ? 1 : 0;
+const counts = { built: 0, short: 0, refused: 0, faulty: 0 };
+for (const row of flags.stored ? readRows(RESULTS).filter(({ design }) => seeds.includes(+design)) : builtRows()) {
+  counts[row.outcome]++;
+  if (row.why !== "" || flags.verbose) print(rowText(row));
+}
+
+const total = Object.values(counts).reduce((sum, count) => sum + count);
+print(`Of ${total} designs whose ends can be made, ${counts.refused} were refused and ${counts.faulty} had a fault.`);
+print(`${counts.short} have a signal via that falls short of the return loss.`);
+process.exitCode = total === 0 || counts.faulty > 0 || counts.refused > MOST_REFUSED_SHARE * total ? 1 : 0;
