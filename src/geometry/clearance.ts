@@ -1,4 +1,4 @@
-import { type Point, type Polygon, ringsOf } from "./polygon.js";
+import { boundsOf, type Point, type Polygon, ringsOf } from "./polygon.js";
 
 /** A distance in mm, and the middle of where it is measured. */
 export interface Clearance {
@@ -25,10 +25,21 @@ const FACING_COSINE = Math.sqrt(3) / 2;
 /** The least distance between the edges of two sets of polygons that do not overlap. */
 export function nearestApproach(first: readonly Polygon[], second: readonly Polygon[]): Clearance | undefined {
   if (first.length === 0 || second.length === 0) return undefined;
+  // Any two corners bound the answer, which spares the search a plane's thousands of far via pads.
+  const corner = first[0].outer[0];
+  const toCorner = (least: number, { outer: [{ x, y }] }: Polygon): number =>
+    Math.min(least, Math.hypot(x - corner.x, y - corner.y));
+  const bound = 1.001 * second.reduce(toCorner, Infinity) + Number.EPSILON;
+  const { minX, maxX, minY, maxY } = boundsOf(first);
+  const near = second.filter((polygon) => {
+    const own = boundsOf([polygon]);
+    return Math.max(own.minX - maxX, minX - own.maxX, own.minY - maxY, minY - own.maxY) < bound;
+  });
   return sweep(
-    [...edgesOf(first, 0), ...edgesOf(second, 1)],
+    [...edgesOf(first, 0), ...edgesOf(near, 1)],
     (p, q) => p.group !== q.group,
     () => true,
+    bound,
   );
 }
 
@@ -68,9 +79,10 @@ function sweep(
   edges: Edge[],
   pairCounts: (p: Edge, q: Edge) => boolean,
   spanCounts: (p: Edge, q: Edge, dx: number, dy: number, distance: number) => boolean,
+  bound = Infinity,
 ): Clearance | undefined {
   edges.sort((p, q) => p.minX - q.minX);
-  let least = Infinity;
+  let least = bound;
   let at: Point | undefined;
   const measure = (p: Edge, q: Edge, from: Point): void => {
     const [ex, ey] = [q.b.x - q.a.x, q.b.y - q.a.y];

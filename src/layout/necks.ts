@@ -57,7 +57,16 @@ function necksOfSlants(polygon: Polygon, isStrip: StripTest): Neck[] {
   const cuts = [at.x - BESIDE_MM, at.x + BESIDE_MM].map((x) =>
     spansAt([polygon], x).find(([low, high]) => low < at.y && at.y < high),
   );
-  if (!cuts.every((span) => span !== undefined && isStrip(span))) return [];
-  const stripWidth = Math.min(...cuts.map((span) => (span ? span[1] - span[0] : Infinity)));
+  if (!cuts.every((span) => span !== undefined) || !cuts.every(isStrip)) return [];
+  const sides = [-1, 1].map((side) =>
+    spansAt([polygon], at.x + side * (distance / 2 + BESIDE_MM)).filter(([low, high]) =>
+      cuts.some((cut) => low < cut[1] && high > cut[0]),
+    ),
+  );
+  // Where the copper ends, this is the tip of a ground, and no current passes through.
+  if (sides.some((spans) => spans.length === 0)) return [];
+  // Just past the end of a slot, the narrowest way across is from the slot's corner, and is as wide as a branch beside it.
+  const branches = sides.filter((spans) => spans.length > 1);
+  const stripWidth = Math.min(...[...cuts, ...branches.flat()].map(([low, high]) => high - low));
   return distance < LEAST_SHARE * stripWidth ? [{ at, width: distance, stripWidth }] : [];
 }

@@ -55,10 +55,12 @@ export function gentleLengthOf({ steps }: Plan, context: DrawingContext): number
   return fixed + perElectrical * gentleElectricalLength(steps, context);
 }
 
-function detourNotes({ waypoint }: Plan, [from, to]: Ends): string[] {
-  if (!waypoint || (waypoint.ohms - from.ohms) * (waypoint.ohms - to.ohms) <= 0) return [];
+function detourNotes({ waypoints = [] }: Plan, [from, to]: Ends): string[] {
+  const isBetween = ({ ohms }: EndLine): boolean => (ohms - from.ohms) * (ohms - to.ohms) <= 0;
+  if (waypoints.length < 2 && waypoints.every(isBetween)) return [];
+  const places = waypoints.map(({ line, ohms }) => `in ${line} at ${ohmsText(ohms)}`).join(" and ");
   return [
-    `No shape between ${from.line} and ${to.line} can follow one taper on this board, so the part is two tapers ` +
-      `that meet in ${waypoint.line} at ${ohmsText(waypoint.ohms)}. That makes it longer.`,
+    `No shape between ${from.line} and ${to.line} can follow one taper on this board, so the part is ` +
+      `${waypoints.length > 1 ? "three" : "two"} tapers that meet ${places}. That makes it longer.`,
   ];
 }

@@ -1,15 +1,12 @@
 import { LIGHT_SPEED_MM_PER_S } from "../base/constants.js";
-import type { LineType } from "../design/line-type.js";
 import type { EndLine } from "../lines/definition.js";
-import { type DrawingContext, parametersOf } from "../lines/drawing-context.js";
-import { gapFor, lineOfImpedance } from "../lines/end-lines.js";
-import { LINES } from "../lines/lines.js";
+import type { DrawingContext } from "../lines/drawing-context.js";
 import { roughWidth } from "../lines/proportions.js";
-import { Unreachable } from "../lines/trim.js";
 import { gentleElectricalLength, needsOf, taperLengthOf } from "./place.js";
 import { type SizedProfile, sizeProfile } from "./profile-sizing.js";
 import { type Route, routesBetween, withEndTapers } from "./routes.js";
 import { Obstacle, type RouteOptions, type SolvedStep, solveRoute } from "./solve-route.js";
+import { waypointsBetween } from "./waypoints.js";
 
 export type Ends = readonly [EndLine, EndLine];
 
@@ -19,8 +16,8 @@ export interface Plan {
   readonly steps: readonly SolvedStep[];
   /** The electrical length that the band asks for, in mm of free space. 0 where the ends already match. */
   readonly forBand: number;
-  /** The line that a detour passes through, at an impedance that the plain profile would not have there. */
-  readonly waypoint?: EndLine;
+  /** The lines that a detour passes through, at impedances that the plain profile would not have there. */
+  readonly waypoints?: readonly EndLine[];
 }
 
 /** What a plan is to reach. */
@@ -46,9 +43,6 @@ const WORTHWHILE_GAIN = 1.1;
 const MOST_BULGE = 1.4;
 /** Dearer routes pass the same lines as these, and meet the same obstacles. */
 const MOST_ROUTES = 2;
-/** The impedances that a detour tries, as shares of the highest that a strip over a plane can have. */
-const WAYPOINT_SHARES = [0.93, 0.8, 0.65, 0.5];
-const HUBS: readonly LineType[] = ["cbcpw", "msl"];
 
 /**
  * Finds a way between two ends: under one profile if any route can follow it, and otherwise by a detour. Returns the
@@ -59,8 +53,8 @@ export function planBetween(ends: Ends, aim: Aim, context: DrawingContext): Plan
   const direct = underOneProfile(ends, context.design.invert, WAYS, aim, slim);
   if (!(direct instanceof Obstacle)) return direct;
   // From DC there is no lowest frequency for a detour to be long enough at.
-  for (const waypoint of context.design.band.low === 0 ? [] : waypointsBetween(ends, context)) {
-    const detour = detourThrough(waypoint, ends, aim, context);
+  for (const waypoints of context.design.band.low === 0 ? [] : waypointsBetween(ends, context)) {
+    const detour = detourThrough(waypoints, ends, aim, context);
     if (detour) return detour;
   }
   return underOneProfile(ends, context.design.invert, WAYS, aim, context);
@@ -146,46 +140,28 @@ function shortestAlong(
   }
 }
 
-/** Lines over a solid plane that can be made, those that bend the profile least coming first. */
-function* waypointsBetween([from, to]: Ends, context: DrawingContext): Generator<EndLine> {
-  const { drawing, ofWidth } = LINES.msl;
-  const highest = parametersOf(drawing(ofWidth(context.leastTrack, context), context), context).impedance;
-  const excursion = (ohms: number): number => Math.abs(Math.log(ohms / from.ohms)) + Math.abs(Math.log(ohms / to.ohms));
-  const choices = WAYPOINT_SHARES.map((share) => share * highest).sort((a, b) => excursion(a) - excursion(b));
-  const costVia = (hub: LineType): number =>
-    [routesBetween(from.line, hub, false)[0], routesBetween(hub, to.line, context.design.invert)[0]]
-      .flat()
-      .reduce((sum, leg) => sum + leg.cost, 0);
-  const line = HUBS.reduce((best, hub) => (costVia(hub) < costVia(best) ? hub : best));
-  for (const ohms of choices) {
-    try {
-      yield { line, ohms, dimensions: lineOfImpedance(line, ohms, context, gapFor(line, ohms, context)) };
-    } catch (error) {
-      if (!(error instanceof Unreachable)) throw error;
-    }
-  }
-}
-
-/** Two tapers that meet at the waypoint with no step. Their reflections can add, so each gets half of the ripple. */
-function detourThrough(waypoint: EndLine, [from, to]: Ends, aim: Aim, context: DrawingContext): Plan | undefined {
-  const half = { ripple: aim.ripple / 2, electricalLength: aim.electricalLength && aim.electricalLength / 2 };
-  const slim = {
-    ...context,
-    widestSignal: Math.max(...[from, to].map((end) => widestSignalBetween([end, waypoint], context))),
+/** Tapers that meet at the waypoints with no step. Their reflections can add, so each gets an equal share of the ripple. */
+function detourThrough(waypoints: readonly EndLine[], ends: Ends, aim: Aim, context: DrawingContext): Plan | undefined {
+  const stops = [ends[0], ...waypoints, ends[1]];
+  const pairs = stops.slice(1).map((stop, i): Ends => [stops[i], stop]);
+  const shared = {
+    ripple: aim.ripple / pairs.length,
+    electricalLength: aim.electricalLength && aim.electricalLength / pairs.length,
   };
-  const there = underOneProfile([from, waypoint], false, WAYS.slice(1), half, slim);
-  if (there instanceof Obstacle) return undefined;
-  const back = underOneProfile([waypoint, to], context.design.invert, WAYS.slice(1), half, slim);
-  if (back instanceof Obstacle) return undefined;
-
-  const parts = [there, back].map((plan) => ({ plan, length: naturalElectricalLengthOf(plan, context) }));
-  const whole = parts[0].length + parts[1].length;
+  const slim = { ...context, widestSignal: Math.max(...pairs.map((pair) => widestSignalBetween(pair, context))) };
+  const parts: { plan: Plan; length: number }[] = [];
+  for (const pair of pairs) {
+    const plan = underOneProfile(pair, context.design.invert && pair === pairs.at(-1), WAYS.slice(1), shared, slim);
+    if (plan instanceof Obstacle) return undefined;
+    parts.push({ plan, length: naturalElectricalLengthOf(plan, context) });
+  }
+  const whole = parts.reduce((sum, { length }) => sum + length, 0);
   return {
-    route: [...there.route, ...back.route],
+    route: parts.flatMap(({ plan }) => plan.route),
     steps: parts.flatMap(({ plan, length }) =>
       plan.steps.map((step) => ({ ...step, share: (step.share * length) / whole })),
     ),
     forBand: whole,
-    waypoint,
+    waypoints,
   };
 }

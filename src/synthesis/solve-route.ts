@@ -157,7 +157,9 @@ function solveAt(
         const ohms = jointOhms(joints[legs.lastIndexOf(leg) + 1]);
         // Next to a coplanar port, cbcpw takes that port's gap, so that the gap need not close and open again.
         const neighbours = [...(i === 0 ? [ends[0]] : []), ...(i === route.length - 2 ? [ends[1]] : [])];
-        const preferred = neighbours.find(({ line }) => LINES[line].uniplanar)?.dimensions.gap;
+        // At a via it keeps its own narrow one, which the ring of ground vias can follow.
+        const isAtVia = [leg, route[i + 1]].some(({ holdsImpedance }) => holdsImpedance);
+        const preferred = isAtVia ? undefined : neighbours.find(({ line }) => LINES[line].uniplanar)?.dimensions.gap;
         const gap = gapFor(leg.to, ohms, context, preferred);
         return lineOfImpedance(leg.to, ohms, context, gap);
       },

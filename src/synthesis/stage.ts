@@ -60,6 +60,8 @@ const STATION_SLACK = 4e-3;
 const PRECISION = { tolerance: STATION_TOLERANCE, slack: STATION_SLACK };
 /** A trim of more than this, a factor of 1.6, or of more than a substrate height, would show as a bulge, so the leader takes the rest. */
 const MOST_AMOUNT_BESIDE_LEADER = 0.47;
+/** Once the strip is as narrow as it can be, only the gap is left. It is weak, and more of it than this would show as a kink. */
+const AMOUNT_FOR_GAP_ALONE = 0.03;
 /** A step of the leader that shows its slope clear of the solver's noise. */
 const LEADER_NUDGE = 0.02;
 
@@ -121,7 +123,9 @@ function solveStation(
   hint: TrimHint & { readonly lead: number },
   context: DrawingContext,
 ): Station {
-  const mostAmount = Math.min(MOST_AMOUNT_BESIDE_LEADER, Math.log1p(context.sheet.thickness / path(at).width));
+  const { width } = path(at);
+  const toLeastTrack = (hint.amount ?? 0) > 0 ? Infinity : Math.log(width / context.leastTrack) + AMOUNT_FOR_GAP_ALONE;
+  const mostAmount = Math.min(MOST_AMOUNT_BESIDE_LEADER, Math.log1p(context.sheet.thickness / width), toLeastTrack);
   const limited = { ...hint, mostAmount, amount: Math.max(-mostAmount, Math.min(mostAmount, hint.amount ?? 0)) };
   const nearest = leader && trimTowards(ohms, drawing, path(at), trim, context, limited);
   if (!leader || !nearest) return { ...trimTo(ohms, drawing, path(at), trim, context, hint), at, target: ohms };

@@ -119,3 +119,36 @@ function refusalOf(design) {
   }
   throw new Error("the design was built");
 }
+
+describe("a way round", () => {
+  const THIN = { material: "RO3003", height: "5mil", copper: "17um" };
+
+  test("a pair that is lower than its strips can be without their plane is reached by a detour", () => {
+    const { build, notes } = buildTransition({ substrate: THIN, from: "cbcpw:27", to: "diff:105", band: "2GHz:10GHz" });
+    expect(notes.join()).toMatch(/two tapers that meet in cps at 1\d\d/);
+    expect(build.returnLossDb).toBeGreaterThanOrEqual(25.95);
+    expect(hasNeck(build)).toBe(false);
+  });
+
+  test("a strip at the fab's limit leaves no kink in its gap, which would stretch the whole part", () => {
+    const { build } = buildTransition({ substrate: HIGH_ER, from: "cpw:80", to: "diff:100", band: "4GHz:10GHz" });
+    expect(build.layout.length).toBeLessThan(100 * 0.635);
+  });
+});
+
+describe("what is a neck", () => {
+  const necksIn = (corners: number[]) => {
+    const outer = corners.flatMap((x, i) => (i % 2 === 0 ? [{ x, y: corners[i + 1] }] : []));
+    return necksOf([{ layer: 0, net: "ground", polygon: { outer, holes: [] } }], 50);
+  };
+
+  test("a strip that runs off at 45° is", () => {
+    const [neck] = necksIn([0, 0, 5, 0, 8, 3, 12, 3, 12, 4, 8, 4, 5, 1, 0, 1]);
+    expect([neck.width, neck.stripWidth]).toEqual([expect.closeTo(Math.SQRT1_2, 6), expect.closeTo(1, 6)]);
+  });
+
+  test("two strips that join are not, nor is the tip of a ground", () => {
+    expect(necksIn([0, -1.2, 5, -1, 9, -0.6, 9, 1, 5, 1, 0, 1.2, 0, 0.2, 5, 0.05, 5, -0.05, 0, -0.2])).toEqual([]);
+    expect(necksIn([0, 0, 9, 0, 9, 2, 2, 2, 0.5, 9, 0, 9.2])).toEqual([]);
+  });
+});
