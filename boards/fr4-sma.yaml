@@ -6,7 +6,7 @@ name: fr4-sma
 substrate: { material: FR-4, height: 1.53mm, copper: 1oz }   # the dielectric alone: 1.6 mm over the copper
 band: { low: 2GHz, high: 6GHz }
 fab: generic
-size: { maxWidth: 12.4mm }  # of the copper: just the connector's width, where this laminate would take 25 mm
+size: { maxWidth: 12.6mm }  # of the copper: just the connector's width, where this laminate would take 25 mm
 
 connector: sma-142-0701-801
 calibration: 2x-thru        # the two launches joined, for de-embedding after a coaxial calibration

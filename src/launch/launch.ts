@@ -1,8 +1,9 @@
 import { ease, mix, mixGeometrically } from "../base/interpolate.js";
 import { DesignError } from "../base/problem.js";
 import { mm, ohmsText } from "../base/quantities.js";
-import { contactLength, type Land, MASK_DAM_MM } from "../design/land.js";
+import { contactLength, isSoldered, type Land, MASK_DAM_MM } from "../design/land.js";
 import { snap } from "../geometry/polygon.js";
+import { rowBeside } from "../layout/land-vias.js";
 import { type DrawingContext, SLANT_ALLOWANCE, sliceOf } from "../lines/drawing-context.js";
 import { fencedGroundWidth } from "../lines/proportions.js";
 import type { Shape } from "../section/shape.js";
@@ -83,6 +84,7 @@ export function halfWidthOfLaunch(end: LaunchEnd, context: DrawingContext): numb
     const { body, ground, holes } = land.connector;
     const hole = holes ? holes.y + holes.diameter / 2 + ROUND_LANDS_MM : 0;
     reaches.push(Math.max(body.width / 2, ground.y + ground.width / 2, hole) + 2 * ROUND_LANDS_MM);
+    if (isSoldered(land)) reaches.push(ground.y + rowBeside(land, context.design) + context.fenceInset);
   }
   return Math.ceil(Math.max(...reaches) * 10 - 1e-6) / 10;
 }

@@ -46,14 +46,14 @@ export function holesOf({ connector: { holes } }: ConnectorLand): Hole[] {
 /**
  * The part's vias with a connector's own, with x running in from its end. A row along the board's edge leads the
  * current from the legs to the planes, and a row along each ground land ties the two faces together. A soldered land
- * has that row beside it, and no via in it.
+ * has a row on each side and no via in it: with the outer one left out, the planes under it ring near 12 GHz on FR-4.
  */
 export function viasUnder(land: ConnectorLand, own: readonly Via[], fence: number, design: Design): Via[] {
   const { drill, ring, holeToHole } = design.fab;
   const { ground } = land.connector;
   const pad = snap(drill + 2 * ring);
   const least = 1.01 * (drill + holeToHole);
-  const besideLand = ground.width / 2 + drill / 2 + TENT_MM;
+  const besideLand = rowBeside(land, design);
   const isInLand = ({ x, y }: Point): boolean =>
     x < ground.length + drill / 2 + TENT_MM && Math.abs(Math.abs(y) - ground.y) < besideLand - 1e-6;
   const isAllowed = (via: Via): boolean => holesOf(land).every((hole) => isClearOf(hole, via, design));
@@ -63,9 +63,10 @@ export function viasUnder(land: ConnectorLand, own: readonly Via[], fence: numbe
   const rowY = isSoldered(land) ? ground.y - besideLand : ground.y;
   const across = Math.floor((rowY - fence) / (1.2 * least));
   const pitch = Math.max(LAND_VIA_PITCH_MM, least);
-  const along = rowY > fence ? Math.floor((ground.length - pad / 2 - firstX) / pitch) + 1 : 0;
+  const along = Math.floor((ground.length - pad / 2 - firstX) / pitch) + 1;
+  const rows = [...(rowY > fence ? [rowY] : []), ...(isSoldered(land) ? [ground.y + besideLand] : [])];
   const points = [
-    ...Array.from({ length: along }, (_, i) => ({ x: firstX + i * pitch, y: rowY })),
+    ...rows.flatMap((y) => Array.from({ length: along }, (_, i) => ({ x: firstX + i * pitch, y }))),
     ...Array.from({ length: across - 1 }, (_, i) => ({ x: firstX, y: fence + ((rowY - fence) * (i + 1)) / across })),
   ];
   const added = points.flatMap(({ x, y }) =>
@@ -80,6 +81,11 @@ export function viasUnder(land: ConnectorLand, own: readonly Via[], fence: numbe
     if (kept.every((other) => distance(via, other) >= Math.max(least, pad + design.fab.gap))) kept.push(via);
   }
   return kept;
+}
+
+/** From the middle of a soldered ground land to the rows of vias on either side of it. */
+export function rowBeside({ connector: { ground } }: ConnectorLand, { fab }: Design): number {
+  return ground.width / 2 + fab.drill / 2 + TENT_MM;
 }
 
 function isClearOf(hole: Hole, via: Via, { fab }: Design): boolean {
