@@ -1,6 +1,6 @@
 import { decimal } from "../base/text.js";
 import type { PortSpec } from "../design/design.js";
-import { CONNECTORS, type Connector } from "../design/presets/connectors.js";
+import { CONNECTORS, type Connector, coaxOf } from "../design/presets/connectors.js";
 import type { LandInput } from "../input/schema/land-input.js";
 
 /** A port's land and launch in the keys of a design file. Those that are undefined are for the caller to drop. */
@@ -27,7 +27,8 @@ function connectorInput(connector: Connector): LandInput["connector"] {
       maxFrequency,
       ...[boardThickness, signal, ground, holes, body].map((group) => Object.entries(group ?? {}).sort()),
     ]);
-  if (Object.hasOwn(CONNECTORS, name) && figures(CONNECTORS[name]) === figures(connector)) return name;
+  const coax = coaxInput(connector);
+  if (!coax && Object.hasOwn(CONNECTORS, name) && figures(CONNECTORS[name]) === figures(connector)) return name;
   return {
     name,
     part,
@@ -37,7 +38,20 @@ function connectorInput(connector: Connector): LandInput["connector"] {
     ground: lengths(ground),
     holes: holes && lengths(holes),
     body: lengths(body),
+    coax,
   };
+}
+
+/** The figures that were given, and any others that the land alone would not lead to. */
+function coaxInput(connector: Connector): Record<string, string | number> | undefined {
+  const { fromDrawing, ...figures } = coaxOf(connector);
+  const assumed = new Map(Object.entries(coaxOf({ ...connector, coax: undefined })));
+  const own = Object.entries(figures).filter(
+    ([key, figure]) => fromDrawing.includes(key) || figure !== assumed.get(key),
+  );
+  if (own.length === 0) return undefined;
+  const { er, ...sizes } = Object.fromEntries(own);
+  return { ...lengths(sizes), ...(er !== undefined && { er }) };
 }
 
 /** Each number of the group, as mm. */

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { DEFAULT_PANEL } from "../../src/design/coupon-file.js";
 import { CONNECTORS } from "../../src/design/presets/connectors.js";
+import { designInputOf } from "../../src/export/design-input.js";
 import { readCouponFile } from "../../src/input/read/read-coupon.js";
 import { readDesign } from "../../src/input/read/read-design.js";
 import { boardWith, FOUR_LAYERS, onlyProblem, PLAIN, refusal } from "./fixtures.js";
@@ -80,6 +81,25 @@ describe("a connector", () => {
       ...{ name: "custom", maxFrequency: 26.5e9, signal: { length: 3, width: 1 } },
       ...{ ground: { length: 3, width: 2, y: 4 }, body: { width: 10, reach: 10 } },
     });
+  });
+
+  it("takes its pin and coaxial line from a drawing, and keeps them when it is written out", () => {
+    const text = "{ preset: sma-132289, coax: { pin: 0.9mm, pinLength: 4mm, er: 2.1 } }";
+    const given = { pin: 0.9, pinLength: 4, er: 2.1, fromDrawing: ["er", "pin", "pinLength"] };
+    expect(connector(text).coax).toEqual({ ...CONNECTORS["sma-132289"].coax, ...given });
+    const { design } = readDesign(`${TOP}from: { connector: ${text} }\nto: msl:50\n`);
+    expect(readDesign(designInputOf(design)).design.from).toEqual(design.from);
+  });
+
+  it.for([
+    ["sma-132289", "pin: 2mm", "pin"],
+    ["sma-132289", "pinLength: 6mm", "pinLength"],
+    ["sma-132289", "bore: 1.5mm", "bore"],
+    ["sma-132289", "faceHeight: 3mm", "faceHeight"],
+    ["southwest-1092", "pin: 0.3mm", "pin"],
+  ])("is refused where %s cannot have %s", ([preset, figure, key]) => {
+    const { field } = onlyProblem(() => connector(`{ preset: ${preset}, coax: { ${figure} } }`));
+    expect(field).toBe(`connector.coax.${key}`);
   });
 
   it("is refused when its description has gaps", () => {

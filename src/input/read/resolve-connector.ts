@@ -1,6 +1,13 @@
+import { mm } from "../../base/quantities.js";
 import { listed } from "../../base/wording.js";
 import type { Coax } from "../../design/presets/coax.js";
-import { CONNECTORS, type Connector, DEFAULT_REACH_MM, type SignalLand } from "../../design/presets/connectors.js";
+import {
+  CONNECTORS,
+  type Connector,
+  coaxOf,
+  DEFAULT_REACH_MM,
+  type SignalLand,
+} from "../../design/presets/connectors.js";
 import type { CouponFileValues } from "../schema/coupon-schema.js";
 import { tidied } from "../text/units.js";
 import type { Reading } from "./reading.js";
@@ -8,6 +15,8 @@ import type { Reading } from "./reading.js";
 type ConnectorValues = NonNullable<CouponFileValues["connector"]>;
 
 const DEFAULT_PRESET = "southwest-1092";
+/** In centre conductors. Even in air, a narrower bore gives under 25 Ω. */
+const LEAST_BORE = 1.5;
 
 /** A preset, a preset with some figures replaced, or a connector that the file describes under the key `at`. */
 export function resolveConnector(values: ConnectorValues, reading: Reading, at = "connector"): Connector | undefined {
@@ -36,7 +45,7 @@ export function resolveConnector(values: ConnectorValues, reading: Reading, at =
   }
   if (!signal || !ground) return undefined;
   const { name = "custom", part, maxFrequency } = { ...base, ...own };
-  return {
+  const connector: Connector = {
     name,
     ...(part === undefined ? {} : { part }),
     ...(maxFrequency === undefined ? {} : { maxFrequency }),
@@ -47,6 +56,34 @@ export function resolveConnector(values: ConnectorValues, reading: Reading, at =
     body: { width: tidied(2 * ground.y + ground.width), reach: DEFAULT_REACH_MM, ...base.body, ...own.body },
     ...(base.coax && holdsPin(signal, base.coax) && { coax: base.coax }),
   };
+  return own.coax ? { ...connector, coax: givenCoax(own.coax, connector, reading, `${at}.coax`) } : connector;
+}
+
+function givenCoax(
+  own: NonNullable<ConnectorValues["coax"]>,
+  connector: Connector,
+  reading: Reading,
+  at: string,
+): Coax {
+  const assumed = coaxOf(connector);
+  const coax = { ...assumed, ...own, fromDrawing: [...new Set([...assumed.fromDrawing, ...Object.keys(own)])].sort() };
+  const { signal } = connector;
+  const refuse = (key: keyof Coax, message: string): void => reading.refuse(`${at}.${key}`, message);
+  if ("pin" in signal && coax.pin !== signal.pin) {
+    refuse("pin", `signal.pin gives this pressed pin as ${mm(signal.pin)}. Change it there.`);
+  }
+  if ("width" in signal && coax.pin > signal.width) {
+    refuse("pin", `it would overhang its land of ${mm(signal.width)}. Widen signal.width.`);
+  }
+  if (coax.pinLength > signal.length) {
+    refuse("pinLength", `it would pass the end of its land of ${mm(signal.length)}. Lengthen signal.length.`);
+  }
+  const inner = Math.max(coax.centre, coax.pin);
+  if (coax.bore < LEAST_BORE * inner) {
+    refuse("bore", `${mm(coax.bore)} leaves no 50 ohm line round a conductor of ${mm(inner)}. Give both as diameters.`);
+  }
+  if (coax.faceHeight <= coax.bore) refuse("faceHeight", `the body must be higher than its bore of ${mm(coax.bore)}.`);
+  return coax;
 }
 
 /** A land that no longer suits the preset's pin means another pin, which `coaxOf` then assumes. */

@@ -22,4 +22,7 @@ interface ConnectorInput {
   readonly ground?: Measures<"length" | "width" | "y">;
   readonly holes?: Measures<"x" | "y" | "diameter">;
   readonly body?: Measures<"width" | "reach">;
+  readonly coax?: { readonly er?: number } & Measures<
+    "pin" | "pinLength" | "centre" | "bore" | "recess" | "faceHeight" | "legHeight"
+  >;
 }

@@ -4,6 +4,7 @@ import { CHIP_SIZE_NAMES } from "../../design/presets/pads.js";
 import { expandPad } from "../text/short-forms.js";
 import { parseFrequency, parseImpedance } from "../text/units.js";
 import { type Bounds, choice, group, length, text, value, within } from "./schema-parts.js";
+import { ER_WORDS, readEr } from "./stack-schema.js";
 
 const LAND: Bounds = ["10um", "50mm"];
 export const SETBACK: Bounds = ["0.025mm", "0.6mm"];
@@ -60,6 +61,19 @@ const connector = group(
     body: group(
       { description: "The room that the connector takes." },
       { width: length("Along the board's edge.", LAND), reach: length("Out from the board's edge.", LAND) },
+    ),
+    coax: group(
+      { description: "The pin and the line inside the body, from the maker's drawing. What is left out is assumed." },
+      {
+        pin: length("The diameter of a soldered pin.", LAND),
+        pinLength: length("How far the pin reaches out of the body.", LAND),
+        centre: length("The diameter of the centre conductor inside the body.", LAND),
+        bore: length("The diameter of the dielectric round it.", LAND),
+        er: value({ description: "Of that dielectric.", form: { kind: "number" }, mistakenFor: ER_WORDS }, readEr),
+        recess: length("How far behind the body's face the centre conductor steps down to the pin.", LAND),
+        faceHeight: length("Of the body's face, which is centred on the pin.", LAND),
+        legHeight: length("Of the legs or jaws on the ground lands.", LAND),
+      },
     ),
   },
 );
