@@ -3,12 +3,15 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { LIGHT_SPEED_MM_PER_S } from "../../src/base/constants.js";
 import type { Coupon, Panel } from "../../src/coupon/panel/panel.js";
+import { panelArtwork } from "../../src/coupon/panel/panel-files.js";
 import { difference, intersection } from "../../src/geometry/boolean.js";
 import { areaOf, rectangle, spansAt } from "../../src/geometry/polygon.js";
 import { copperImage } from "../../src/layout/copper-image.js";
 import { solveField } from "../../src/section/field/solve.js";
 import { sectionOfShape } from "../../src/section/shape.js";
 import { readTree, scratchFolder, tapersmith } from "../support/command.js";
+import { impedanceOfCopper } from "../support/cuts.js";
+import { remembered } from "../support/remembered.js";
 import { couponFile, panelsOf } from "./panels.js";
 
 const couponsOf = (panels: readonly Panel[]): Coupon[] =>
@@ -107,6 +110,21 @@ describe("coupons", () => {
     expect(coupons.filter(({ id }) => !files.has(`s2p/${id}.s2p`))).toEqual([]);
   });
 
+  test("of an etch sweep each have their own prediction", () => {
+    const sweep = { etchBias: ["-40um", "0um", "40um"] };
+    const { panels } = panelsOf({ coupons: [{ from: "msl:50", to: "msl:50", middle: "4mm", sweep }] });
+    const coupons = couponsOf(panels);
+    // A line of another impedance reflects at most the logarithm of their ratio, where it is an odd quarter wave long.
+    const ohmsOf = (coupon: Coupon): number =>
+      impedanceOfCopper({ ...coupon.artwork, ports: [] }, coupon.design, coupon.length / 2);
+    const expected = coupons.map((coupon) => Math.abs(Math.log(ohmsOf(coupon) / ohmsOf(coupons[1]))));
+    expect(expected[0]).toBeGreaterThan(0.015);
+    for (const [i, { returnLossDb }] of coupons.entries())
+      expect(10 ** (-returnLossDb / 20)).toBeCloseTo(expected[i], 2.5);
+    const [narrow, , wide] = coupons.map(({ response }) => response.points[0].s11);
+    expect(narrow.re * wide.re + narrow.im * wide.im).toBeLessThan(0);
+  });
+
   test("grow by their middle line", () => {
     const sweep = { middle: ["0mm", "7mm"] };
     const [short, long] = couponsOf(panelsOf({ coupons: [{ from: "msl:50", to: "msl:60", sweep }] }).panels);
@@ -146,6 +164,31 @@ describe("coupons", () => {
     const { files } = panelsOf({ coupons: [{ name: '=1+1, "x" <script>線', from: "msl:50", to: "msl:60" }] });
     expect(files.get("trial.csv")).toContain(`,"'=1+1, ""x"" <script>線",`);
     expect(files.get("report.html")).not.toContain("<script>線");
+  });
+});
+
+describe("a panel", () => {
+  const kit = remembered(() =>
+    panelsOf({ substrate: { stack: "JLC04161H-7628" }, band: "2GHz:6GHz", calibration: "trl", coupons: undefined }),
+  );
+
+  test("may hold a kit alone", () => {
+    expect(kit().panels.map(({ pieces }) => pieces.map(({ id }) => id))).toEqual([["THRU", "REFLECT", "LINE1"]]);
+  });
+
+  test("of four layers has as much copper behind its plane as in it", () => {
+    const [panel] = kit().panels;
+    const shares = [1, 2, 3].map(
+      (layer) => areaOf(copperImage(panelArtwork(panel), layer)) / (panel.width * panel.height),
+    );
+    expect(Math.min(...shares)).toBeGreaterThan(0.4);
+    expect(Math.max(...shares) - Math.min(...shares)).toBeLessThan(0.02);
+  });
+
+  test("tells the fab and the user that its launches break the rule for copper to edge", () => {
+    for (const file of ["gerber/trial-fab-note.txt", "report.html"]) {
+      expect(String(kit().files.get(file)).replace(/\s+/g, " ")).toMatch(/rule for copper to edge on purpose/);
+    }
   });
 });
 

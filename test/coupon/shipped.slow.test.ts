@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
 import type { PanelSet } from "../../src/coupon/build-panels.js";
 import type { PlacedPiece } from "../../src/coupon/panel/panel.js";
+import { DEFAULT_PANEL } from "../../src/design/coupon-file.js";
 import { difference, intersection, offset } from "../../src/geometry/boolean.js";
 import { areaOf, type Box, boundsOf, polygonThrough, type Ring, rectangle } from "../../src/geometry/polygon.js";
 import { imageOf, mismatch, readPlot, unmatchedHoles } from "../export/read-back.js";
@@ -13,7 +14,7 @@ import { remembered } from "../support/remembered.js";
 import { needProgram, needPythonModule, PYTHON, run } from "../support/tools.js";
 import { BOARDS, panelsOf, shippedPanel } from "./panels.js";
 
-/** Beside the shipped ones: four layers, a relieved land, a back-drilled via, and a name that must stay text. */
+/** Beside the shipped ones: four layers, a relieved land, a back-drilled via, room for connectors, and a name that must stay text. */
 const AWKWARD = "awkward";
 
 const setOf = remembered((name: string) => {
@@ -23,6 +24,7 @@ const setOf = remembered((name: string) => {
     substrate: { material: "RO4003C", height: "20mil", cover: "20mil" },
     connector: "sma-142-0701-801",
     calibration: "trl",
+    panel: { connectorRoom: "10mm" },
     coupons: [{ name: '="(µ*%)" <b> 線路', from: "cbcpw:50", to: "sl:50", middle: "4mm" }],
   });
 });
@@ -55,6 +57,16 @@ function loopsOf(strokes: Ring[]): Ring[] {
 test("there are three shipped panels, and none has a warning", () => {
   expect(BOARDS).toHaveLength(3);
   expect(BOARDS.flatMap((name) => shippedPanel(name).warnings)).toEqual([]);
+});
+
+test.for(BOARDS)("pieces cover 60 %% of %s", (name) => {
+  const [{ width, height, pieces }] = shippedPanel(name).panels;
+  expect(areaOf(pieces.map((piece) => rectangle(boxOf(piece)))) / (width * height)).toBeGreaterThanOrEqual(0.6);
+});
+
+test("fr4-sma takes at most half of the 273 by 126 mm that it did in the first release", () => {
+  const [{ width, height }] = shippedPanel("fr4-sma").panels;
+  expect(width * height).toBeLessThanOrEqual((273 * 126) / 2);
 });
 
 describe.for([...BOARDS, AWKWARD])("the panel %s", (name) => {
@@ -95,18 +107,18 @@ describe.for([...BOARDS, AWKWARD])("the panel %s", (name) => {
     }
   });
 
-  test("is one piece with closed contours, and has a routed edge and room for each connector", () => {
+  test("is one piece with closed contours, and has a routed edge and the room asked for at each connector", () => {
     const [outer, ...openings] = loopsOf(plotOf("Edge_Cuts.gm1").strokes).map(polygonThrough);
     const board = difference([outer], openings);
     const unplated = imageIn("NPTH.drl");
     expect(difference(board, unplated)).toHaveLength(1);
 
     const [{ pieces, connector }] = setOf(name).panels;
+    const reach = name === AWKWARD ? connector.body.reach : DEFAULT_PANEL.slot;
     for (const piece of pieces) {
       const box = boxOf(piece);
       expect(areaOf(difference([rectangle(box)], board))).toBeLessThan(1e-3);
       const body = { minY: piece.at.y - connector.body.width / 2, maxY: piece.at.y + connector.body.width / 2 };
-      const { reach } = connector.body;
       const bodies = [box.minX - reach, box.maxX].map((minX) => rectangle({ ...body, minX, maxX: minX + reach }));
       expect(areaOf(intersection(bodies, board)), piece.id).toBeLessThan(1e-3);
     }
