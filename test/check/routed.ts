@@ -66,6 +66,8 @@ const PADS = [
   'thru_hole oval (at 0 5 40) (size 2 1.2) (drill oval 1 0.5 (offset 0.3 0)) (layers "*.Cu" "*.Mask")',
   'thru_hole rect (at 3 5) (size 1.5 1.5) (drill 0.8) (layers "*.Cu") (remove_unused_layers yes) (keep_end_layers yes)',
   'thru_hole circle (at 6 5) (size 1.5 1.5) (drill 0.6) (layers "*.Cu") (padstack (mode front_inner_back) (layer "Inner" (shape rect) (size 1 1.3)) (layer "B.Cu" (shape oval) (size 2 1)))',
+  'thru_hole circle (at 8.5 2.5) (size 1.2 1.2) (drill 0.6) (layers "F.Cu" "In1.Cu" "B.Cu")',
+  'thru_hole circle (at 8.5 0) (size 1.2 1.2) (drill 0.6) (layers "F&B.Cu")',
   'np_thru_hole circle (at 8.5 5) (size 1 1) (drill 1) (layers "F&B.Cu")',
 ];
 

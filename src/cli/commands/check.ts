@@ -32,8 +32,9 @@ export function checkCommand(): Command {
   );
   command.action(async (board: string, flags: CheckFlags) => (await import("./check-run.js")).runCheck(board, flags));
   return examples(command, [
-    ["The nets on the ports of our parts", "tapersmith check my-board/my-board.kicad_pcb"],
-    ["Any net, and a pair", "tapersmith check my-board --net RF=50 --net 'USB_D*=90' --band DC:6GHz"],
-    ["A net class, on a board with no stackup", "tapersmith check my-board --class RF=50 --stack JLC04161H-7628"],
+    ["The nets on the ports of our parts", "tapersmith check radio/radio.kicad_pcb"],
+    ["The nets that there are to choose from", "tapersmith check radio --list"],
+    ["Other nets, by name or pattern", "tapersmith check radio --net RF=50 --net 'ANT*=50' --band DC:6GHz"],
+    ["A net class, on a fab's stack", "tapersmith check radio --class Default=50 --stack JLC04161H-7628"],
   ]).addHelpText("after", "\nExit status: 3 if the check finds an error; 0 with warnings or nothing.");
 }

@@ -50,14 +50,18 @@ export function customShape(polygon: Polygon, anchor: Point): Node {
 }
 
 /**
- * With no mask layer the via is tented, unless an opening that is drawn apart bares it. Its copper is on its own layers
- * alone, but KiCad drills a pad through the whole board, so for a blind or micro via it is only a stand-in.
+ * With no mask layer the via is tented, unless an opening that is drawn apart bares it. KiCad puts a plated pad on every
+ * layer, whichever it lists, unless it is told to leave it off those where nothing joins it. It also drills through the
+ * whole board, so for a blind or micro via this is only a stand-in.
  */
 export function viaPad(number: string, via: Via, { copper }: Stack, extra: readonly Node[] = []): Node {
   const shape = [xy("at", via), list("size", via.pad, via.pad), list("drill", via.drill)];
-  const names = copper.flatMap(({ name }, layer) => (hasPad(via, layer) ? name : []));
-  const layers = list("layers", ...(names.length === copper.length ? ["*.Cu"] : names).map(quoted));
-  return list("pad", quoted(number), "thru_hole", "circle", ...shape, layers, ...extra);
+  const isOnAll = copper.every((_, layer) => hasPad(via, layer));
+  const layers = [
+    list("layers", quoted("*.Cu")),
+    ...(isOnAll ? [] : [list("remove_unused_layers"), list("keep_end_layers")]),
+  ];
+  return list("pad", quoted(number), "thru_hole", "circle", ...shape, ...layers, ...extra);
 }
 
 export function holePad(hole: Hole): Node {

@@ -26,7 +26,7 @@ import { describedOn, padFigures } from "./pad-shapes.js";
 /** What the items of a board have given so far. */
 export interface Gathered {
   readonly copper: Copper[];
-  /** Pads and vias on layers where they stay only if a track reaches them. */
+  /** Pads and vias on layers where they stay only if a track or another pad reaches them. */
   readonly ifReached: Copper[];
   readonly tracks: Track[];
   readonly vias: PlatedHole[];
@@ -219,15 +219,17 @@ function gatherPad(file: BoardFile, pad: SList, into: Gathered, parent: Parent):
   const hole = type === "thru_hole" ? { x, y, net, drill, diameter: Math.max(...sizes), ...barrel } : undefined;
   const isBareHole = type === "np_thru_hole" && sizes.every((size, i) => size <= (drills[i] ?? drills[0]));
 
-  const copper = (isBareHole ? [] : copperLayersIn(file, names)).flatMap((layer) => {
+  // KiCad 9 puts a plated pad that has any copper on every layer, whichever it lists.
+  const listed = copperLayersIn(file, names);
+  const layers = hole && listed.length > 0 ? [...file.layers.keys()] : listed;
+  const copper = (isBareHole ? [] : layers).flatMap((layer) => {
     const pieces = padFigures(file, pad, layer, placement).map((shape) =>
       copperOf(file, into, shape, layer, "pad", net),
     );
     for (const piece of pieces) listFor(file, pad, hole, layer, into).push(piece);
     return pieces;
   });
-  const hasCopper = copperLayersIn(file, names).length > 0;
-  const margin = hasCopper ? (numberOf(file, pad, "solder_mask_margin") ?? parent.margin) : 0;
+  const margin = listed.length > 0 ? (numberOf(file, pad, "solder_mask_margin") ?? parent.margin) : 0;
   for (const layer of maskLayersIn(file, names)) {
     for (const figure of padFigures(file, pad, layer, placement, margin)) {
       into.openings.push({ ...counted(file, into, figure), layer });

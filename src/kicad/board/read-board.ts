@@ -100,15 +100,23 @@ function refuseUnfilledZones({ text, name }: BoardFile, { emptyZones, copper }: 
   });
 }
 
-function reachedPads({ ifReached, tracks }: Gathered): Copper[] {
+function reachedPads({ ifReached, tracks, copper }: Gathered): Copper[] {
   if (ifReached.length === 0) return [];
   const ends = tracks.flatMap((track) => [track.from, track.to].map((point) => ({ track, point })));
   const endsIn = spatialIndex(ends, ({ point }) => boxAround(point, 0));
-  return ifReached.filter((pad) =>
-    endsIn(boxOf(pad)).some(
-      ({ track, point }) => track.layer === pad.layer && track.net === pad.net && covers(pad, point),
-    ),
+  const padsIn = spatialIndex(
+    copper.filter(({ kind }) => kind === "pad"),
+    boxOf,
   );
+  return ifReached.filter((pad) => {
+    const box = boxOf(pad);
+    const centre = { x: (box.minX + box.maxX) / 2, y: (box.minY + box.maxY) / 2 };
+    const isOwn = ({ layer, net }: Pick<Copper, "layer" | "net">): boolean => layer === pad.layer && net === pad.net;
+    return (
+      endsIn(box).some(({ track, point }) => isOwn(track) && covers(pad, point)) ||
+      padsIn(box).some((other) => isOwn(other) && covers(other, centre))
+    );
+  });
 }
 
 function notesOf({ emptyZones, lettering }: Gathered): string[] {
