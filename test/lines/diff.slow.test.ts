@@ -1,9 +1,11 @@
 import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { buildDesign } from "../../src/part/part.js";
 import { drcErrors, needKicad, placeParts } from "../kicad/board.js";
-import { scratchFolder } from "../support/command.js";
+import { ROOT, scratchFolder, tapersmith } from "../support/command.js";
 import { designOf } from "../support/pairs.js";
+import { needProgram } from "../support/tools.js";
 
 const PAIR = { line: "diff", impedance: 100, gap: "0.15mm" };
 
@@ -24,7 +26,7 @@ test("tracks from a diff port are a coupled pair without skew to KiCad, and the 
     designOf("cps:100:0.15mm", PAIR),
     designOf("psl:100", PAIR),
     designOf("diff:85:0.15mm", { ...PAIR, groundGap: "0.4mm" }),
-  ].map(buildDesign);
+  ].map((design) => buildDesign(design));
   const placements = [...builds.map((build) => ({ build })), { build: builds[0], angle: 90, flipped: true }];
   const { path, parts } = placeParts(
     scratchFolder(),
@@ -46,4 +48,16 @@ test("tracks from a diff port are a coupled pair without skew to KiCad, and the 
   writeFileSync(rules, rulesFor(0.1, 0.14));
   const gapErrors = drcErrors(path).filter((error) => error.startsWith("diff_pair_gap_out_of_range"));
   expect(parts.filter((_, i) => !gapErrors.some((error) => error.includes(`[TL${i + 1}_B_`)))).toEqual([]);
+});
+
+test("in openEMS, cps to diff and back is matched to 20 dB", (context) => {
+  needProgram(context, "openEMS");
+  const template = join(ROOT, "templates", "msl-diff.yaml");
+  // With diff at port 1, the ports measure the pair's own impedance too.
+  const flags = ["--from", "diff:100", "--to", "cps:100", "--lossless", "--json", "-j", "1"];
+  const { status, stdout, stderr } = tapersmith(["simulate", template, ...flags], { cwd: scratchFolder() });
+  expect(status, stderr).toBe(0);
+  const [{ fullWave, line }] = JSON.parse(stdout);
+  expect(fullWave.returnLossDb).toBeGreaterThan(20);
+  expect(Math.abs(line.simulated / 100 - 1)).toBeLessThan(0.02);
 });
