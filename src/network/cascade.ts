@@ -32,7 +32,10 @@ const SHORT_CELL = 0.16;
 /** `delays` are the cells' own, in seconds. A and D stay real and B and C imaginary, which makes this the quick path. */
 export function cascadeLossless(growths: Float64Array, delays: Float64Array, frequency: number): ResponsePoint {
   const omega = 2 * Math.PI * frequency;
-  let [a, b, c, d] = [1, 0, 0, 1];
+  let a = 1;
+  let b = 0;
+  let c = 0;
+  let d = 1;
   for (let i = 0; i < growths.length; i++) {
     const growth = growths[i];
     const angle = omega * delays[i];
@@ -62,7 +65,15 @@ export function cascadeLossless(growths: Float64Array, delays: Float64Array, fre
 
 /** A sweep passes through here some million times, so the matrices are plain numbers and not complex objects. */
 export function cascade(cells: readonly Cell[], lines: readonly Propagation[], frequency: number): ResponsePoint {
-  let [aRe, aIm, bRe, bIm, cRe, cIm, dRe, dIm] = [1, 0, 0, 0, 0, 0, 1, 0];
+  // Taken from one array, these would be boxed afresh for every cell.
+  let aRe = 1;
+  let aIm = 0;
+  let bRe = 0;
+  let bIm = 0;
+  let cRe = 0;
+  let cIm = 0;
+  let dRe = 1;
+  let dIm = 0;
   for (let i = 0; i < cells.length; i++) {
     const { growth, length, line, fraction } = cells[i];
     const from = lines[line];
