@@ -4,7 +4,7 @@ import type { Point } from "../geometry/polygon.js";
 import type { Coat, Shape } from "../section/shape.js";
 import { levelsOf, type Stack } from "../section/stack.js";
 import { BACK_DRILLED_STUB_MM, backDrillTo } from "./back-drill.js";
-import { ringHalfWidth, signalLayersOf, type ViaPlan } from "./shape.js";
+import { kneeOf, ringHalfWidth, signalLayersOf, stripHalfWidth, type ViaPlan } from "./shape.js";
 import { type Spacing, spacingOf } from "./spacing.js";
 import { barrelOf, spanOf, type Via } from "./via.js";
 
@@ -21,6 +21,8 @@ export interface ViaGeometry {
 }
 
 type Sides = Pick<ViaPlan, "before" | "after">;
+/** How far from the axis a row of ground vias stands, by the distance from the signal via. */
+type RowY = (x: number) => number;
 
 /** Drill files give positions to the micrometre. */
 const ROUNDING_MM = 0.002;
@@ -29,15 +31,24 @@ const PATH_POINTS = 48;
 export function geometryOf(plan: ViaPlan, backDrilled: boolean, design: Design): ViaGeometry {
   const spacing = spacingOf(design, [plan.before, plan.after]);
   const sides = [plan.before, plan.after];
-  const centre = { x: 0, y: Math.max(...sides.map((side) => ringHalfWidth(plan, side, 0, spacing.inset))) };
-  const [before, after] = sides.map((side) => rowAlong(plan, side, centre, spacing));
+  const fromStrip = spacing.inset + design.fab.gap + Math.max(0, design.etchBias / 2);
+  const rowsY = sides.map(
+    (side): RowY =>
+      (x) =>
+        Math.max(ringHalfWidth(plan, side, x, spacing.inset), clearOfStrip(plan, side, x, fromStrip)),
+  );
+  const centre = { x: 0, y: Math.max(...rowsY.map((rowY) => rowY(0))) };
+  const [before, after] = rowsY.map((rowY) => rowAlong(plan, rowY, centre, spacing));
+  const first = before.map(({ x, y }) => ({ x: -x, y })).reverse();
+  // Beside wide lines both rows run steeply outwards, back to back, and one via serves where two would crowd.
+  const second = after.filter((via) => first.every((other) => distance(via, other) >= spacing.least));
   return {
     stack: design.substrate.stack,
     mask: design.mask,
     plan,
     signal: signalViaOf(plan, backDrilled, design),
     groundHole: groundHoleOf(design),
-    ring: [...before.map(({ x, y }) => ({ x: -x, y })).reverse(), centre, ...after],
+    ring: [...first, centre, ...second],
     fenceInset: spacing.inset,
   };
 }
@@ -69,9 +80,9 @@ export function stubsOf(signal: Via, sides: Sides, stack: Stack): [number, numbe
 }
 
 /** From `centre` beside the signal via, which is left out, round the ring and along the channel to the fence of one side. */
-function rowAlong(plan: ViaPlan, side: Shape, centre: Point, { least, pitch, inset, endMargin }: Spacing): Point[] {
+function rowAlong(plan: ViaPlan, rowY: RowY, centre: Point, { least, pitch, endMargin }: Spacing): Point[] {
   const reach = (plan.endX - plan.startX) / 2 - endMargin;
-  const at = (x: number): Point => (x === 0 ? centre : { x, y: ringHalfWidth(plan, side, x, inset) });
+  const at = (x: number): Point => (x === 0 ? centre : { x, y: rowY(x) });
   const path = Array.from({ length: PATH_POINTS + 1 }, (_, i) => at((reach * i) / PATH_POINTS));
   const travelled = [0];
   for (let i = 1; i < path.length; i++) travelled.push(travelled[i - 1] + distance(path[i - 1], path[i]));
@@ -89,6 +100,14 @@ function rowAlong(plan: ViaPlan, side: Shape, centre: Point, { least, pitch, ins
     if (row.slice(1).every((point, i) => distance(point, row[i]) >= least + ROUNDING_MM)) return row.slice(1);
   }
   return [path[PATH_POINTS]];
+}
+
+/** Where a via is `clearance` from the strip's slanting edge. Beside a steep one, that is further out than the channel. */
+function clearOfStrip(plan: ViaPlan, side: Shape, x: number, clearance: number): number {
+  const [knee, end] = [kneeOf(plan), (plan.endX - plan.startX) / 2];
+  const atVia = stripHalfWidth(plan, side, 0);
+  const slope = (stripHalfWidth(plan, side, end) - atVia) / (end - knee);
+  return atVia + slope * (x - knee) + clearance * Math.hypot(1, slope);
 }
 
 function distance(a: Point, b: Point): number {

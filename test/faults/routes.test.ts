@@ -130,6 +130,11 @@ describe("a way round", () => {
     expect(hasNeck(build)).toBe(false);
   });
 
+  test("the ground vias round a signal via keep clear of a strip twelve times as wide as its pad", () => {
+    const substrate = { ...THICK_FR4, cover: "1.6mm" };
+    expectSound(buildTransition({ substrate, fab: "oshpark", from: "sl:28", to: "cbcpw:28", band: "1GHz:2GHz" }).build);
+  });
+
   test("a strip at the fab's limit leaves no kink in its gap, which would stretch the whole part", () => {
     const { build } = buildTransition({ substrate: HIGH_ER, from: "cpw:80", to: "diff:100", band: "4GHz:10GHz" });
     expect(build.layout.length).toBeLessThan(100 * 0.635);
