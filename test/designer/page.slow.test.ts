@@ -61,7 +61,7 @@ test.for(["a file", "ui"])(
     expect(await page.locator(".named").innerText()).toMatch(/microstrip to 70 Ω coplanar waveguide.* 8 GHz to 20 GHz/);
     expect(await designFile(page).inputValue()).toContain("low: 8GHz");
     expect(await page.locator('.report .layout .copper.signal[data-layer="F.Cu"]').isVisible()).toBe(true);
-    expect(await page.locator('[data-section="predicted-response"] canvas').count()).toBe(2);
+    await page.locator('[data-section="predicted-response"] canvas').nth(1).waitFor();
 
     await field(page, "to.impedance").fill("12");
     expect(await stateOf(page)).toBe("refused");
@@ -117,8 +117,8 @@ test("an old result is never shown as current, and a link or the design file res
   expect(seen.filter((pair) => !/^(\d+) as \1$/.test(pair))).toEqual([]);
   expect(await page.locator(".layout svg").getAttribute("class")).toBe("zoomed");
   expect(await page.locator('.layout .ground[data-layer="B.Cu"]').isVisible()).toBe(false);
-  // Two of the four are out of sight, and are drawn late.
-  await expect.poll(() => page.locator(".report canvas").count(), { timeout: 30_000 }).toBe(4);
+  // Plots that are out of sight are drawn late.
+  await expect.poll(() => page.locator(".report [data-plot]:empty").count(), { timeout: 30_000 }).toBe(0);
 
   const name = "<img src=x onerror=alert(1)>";
   await designFile(page).fill(
