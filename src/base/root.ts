@@ -19,6 +19,11 @@ export interface Root {
 const LONGEST_STEP = 1;
 const NARROWEST_BRACKET = 1e-6;
 const MOST_STEPS = 60;
+/**
+ * Steps land on a grid this fine. A secant magnifies the noise in a function's last bits, which differs between Node and
+ * the browsers, and each search starts from the last. On a grid, every one of them takes the same steps.
+ */
+const GRID_STEPS = 1 << 22;
 
 /**
  * The zero of a monotonic function that is dear to evaluate: secant steps from a good guess, kept inside the bracket
@@ -30,6 +35,7 @@ export function findRoot(f: (x: number) => number, search: RootSearch): Root {
   let opposite: { at: number; residual: number } | undefined;
   for (let step = 0; step < MOST_STEPS && Math.abs(residual) > search.tolerance; step++) {
     let next = at + Math.max(-LONGEST_STEP, Math.min(LONGEST_STEP, -residual / slope));
+    next = Math.round(next * GRID_STEPS) / GRID_STEPS;
     if (opposite) {
       if (Math.abs(opposite.at - at) < NARROWEST_BRACKET) break;
       const inside = (next - at) / (opposite.at - at);
