@@ -8,6 +8,7 @@ import { orError } from "../../src/base/problem.js";
 import { writeOutputFolder } from "../../src/cli/io/output-folder.js";
 import { DesignError, type Measured, measure, readTouchstone, solveLine } from "../../src/index.js";
 import type { Complex } from "../../src/network/complex.js";
+import { referredToOhms } from "../../src/network/renormalise.js";
 import { type Expected, type PublicSet, publicSets } from "./public-sets.js";
 
 const [root, out] = process.argv.slice(2);
@@ -46,9 +47,21 @@ const halves = raws
   .map((set) =>
     run({ ...set, title: `${set.title}, as a 2x-thru`, input: { ...set.input, lines: set.input.lines.slice(0, 1) } }),
   );
+// scikit-rf's 2x-thru is referred to 50 Ω, and ours to the line's own impedance, which only the fit of two lines gives.
+const atFifty = raws
+  .filter(({ report }) => report.method === "two-line")
+  .flatMap((set, i) =>
+    [set, halves[i]].map((own) => {
+      const referenceOhms = [set.report.impedance, set.report.impedance] as const;
+      const devices = [...own.calibrated].map(
+        ([name, { points }]) => [name, referredToOhms({ referenceOhms, points }, 50)] as const,
+      );
+      return { ...own, title: `${own.title}, referred to 50 Ω`, calibrated: new Map(devices) };
+    }),
+  );
 printTable(
   ["Calibration against scikit-rf", "Effective permittivity", "Loss", "Device's S11", "Device's S21"],
-  [...raws, ...halves].map((set) => {
+  [...raws, ...halves, ...atFifty].map((set) => {
     const pairs =
       set.report.line.length > 0
         ? set.expected.map((row) => [nearest(set.report.line, row.frequencyHz), row] as const)

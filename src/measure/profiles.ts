@@ -59,9 +59,11 @@ export function profilesOf(
   const grid = Array.from({ length: count }, (_, i) => (top * (i + 1)) / count);
   const [was, is] = [before, after].map((model) => model.coupon(coupon, grid));
   const filling = lowest > step ? is.filter(({ frequency }) => frequency < lowest) : [];
+  const cure =
+    calibration.points[0].frequency > step ? `Sweep from ${hertzText(step)} or lower` : "Add a longer line to the kit";
   const caveat =
     `The calibration starts at ${hertzText(lowest)}, so the prediction stands in for all below. It sets the slow part ` +
-    `of the measured curve. Sweep from ${hertzText(step)} or lower to see that too.`;
+    `of the measured curve. ${cure} to see that too.`;
   return {
     times,
     measured: profile([...filling, ...points], after),

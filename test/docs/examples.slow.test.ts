@@ -88,6 +88,7 @@ function openWorkspace(context: TestContext, commands: CommandLine[]): Workspace
   for (const folder of ["templates", "boards", "docs/examples"])
     cpSync(join(ROOT, folder), join(root, folder), { recursive: true });
   cpSync(join(ROOT, "test", "docs", "files"), root, { recursive: true });
+  cpSync(join(ROOT, "test", "network", "kit"), join(root, "raw"), { recursive: true });
   return { context, root, cwd: root, words: commands.flatMap(({ words }) => words) };
 }
 
