@@ -25,6 +25,8 @@ export interface Stage {
   readonly trims: readonly [Trim, Trim, Trim];
   /** The dimension that moves the impedance most. It sets its own pace, so that the others can change evenly. */
   readonly leader?: DimensionName;
+  /** The leader's share of its travel at each fraction of the stage, where the morph sets that and the trim follows. */
+  readonly pace?: (at: number) => number;
   /** The part of the stage over which a dimension changes, where that is not all of it. */
   readonly windows?: Partial<Record<DimensionName, readonly [number, number]>>;
   /** Only the sizes change, not the kind of line, so they keep step with the impedance. */
@@ -153,6 +155,8 @@ function pathOf(stage: Stage, first: Station, last: Station, target: Target, con
       return followsProfile ? Math.log(target(at) / first.target) / rise : ease(at, stage.windows?.[name]);
     });
   if (!stage.leader) return (at) => dimensionsAt(at, 0);
+  const { pace: given } = stage;
+  if (given) return (at, lead = 0) => dimensionsAt(at, given(at) + lead);
 
   const mismatch = (at: number, fraction: number): number =>
     Math.log(parametersOf(stage.drawing(dimensionsAt(at, fraction), context), context).impedance / target(at));

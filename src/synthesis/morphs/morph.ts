@@ -49,5 +49,7 @@ export function reversed(step: Step): Step {
   if (step.kind === "via") return step;
   const windows = Object.entries(step.windows ?? {}).map(([name, [start, end]]) => [name, [1 - end, 1 - start]]);
   const trims: [Trim, Trim, Trim] = [step.trims[2], step.trims[1], step.trims[0]];
-  return { ...step, start: step.end, end: step.start, trims, windows: Object.fromEntries(windows) };
+  const { pace: forwards } = step;
+  const pace = forwards && ((at: number): number => 1 - forwards(1 - at));
+  return { ...step, start: step.end, end: step.start, trims, pace, windows: Object.fromEntries(windows) };
 }
