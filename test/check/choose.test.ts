@@ -7,6 +7,7 @@ import {
   boardOf,
   checked,
   chip,
+  coplanar,
   FIFTY,
   FOUR,
   footprint,
@@ -145,7 +146,7 @@ describe("our parts", () => {
   it("give a differential port's two nets as one pair, and name a gap that is not the port's", () => {
     const balun = partOf({ to: "diff:100" });
     const { width, gap = 0 } = balun.ports[1];
-    const routed = (apart: number) =>
+    const routed = (apart: number, pourGap = 5) =>
       checked(
         boardOf(
           FOUR,
@@ -154,11 +155,14 @@ describe("our parts", () => {
             row(net, (i - 0.5) * (width + apart), balun.length + 1, balun.length + 9, width),
           ),
           plane("In1.Cu"),
+          coplanar(width + apart / 2 + pourGap),
         ),
         {},
       ).nets[1];
     expect(routed(gap)).toMatchObject({ name: "D_P,D_N", target: 100, findings: [] });
     expect((routed(gap).impedance?.typical ?? 0) / 100).toBeCloseTo(1, 2);
+    // A pour that barely moves the line is where our rules put it, and is no coplanar ground.
+    expect([0.4, 0.15].map((pourGap) => routed(gap, pourGap).findings)).toMatchObject([[], [{ kind: "stitching" }]]);
     expect(routed(4 * gap).findings).toMatchObject([{ message: expect.stringMatching(/set the pair's gap to/i) }]);
   });
 });

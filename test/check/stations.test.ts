@@ -125,6 +125,33 @@ describe("what a cut takes in", () => {
     );
   });
 
+  it("no pour where a pair that fans out has none", () => {
+    const sides = [1, -1];
+    const pair = sides.map((side, i) =>
+      track(["D+", "D-"][i], 0.27, [
+        [0, 0.21 * side],
+        [5, 0.21 * side],
+        [7, 2.21 * side],
+      ]),
+    );
+    // KiCad's pour, 0.25 mm from the tracks: outside the pair, and in the wedge between its arms.
+    const outer = sides.map((side): XY[] => [
+      [0, 0.595 * side],
+      [4.84, 0.595 * side],
+      [14, 9.755 * side],
+      [0, 9.755 * side],
+    ]);
+    const wedge: XY[] = [
+      [5.335, 0],
+      [14, 8.665],
+      [14, -8.665],
+    ];
+    const board = boardOf(FOUR, ...pair, zone("F.Cu", [...outer, wedge]), plane("In1.Cu"));
+    const [{ stations }] = checked(board, { nets: { D: 90 } }).nets;
+    const ohms = stations.map(({ impedance }) => impedance ?? 0);
+    expect(Math.min(...ohms), "parting the tracks only raises it").toBeGreaterThan(0.99 * ohms[0]);
+  });
+
   it("like cuts once", () => {
     const { inspection } = checkBoard(boardOf(FOUR, line, coplanar(0.4)), { nets: { RF: 50 } });
     expect(new Set(inspection.lines[0].stations.map(({ solution }) => solution)).size).toBe(1);

@@ -4,6 +4,7 @@ import { distanceBetween } from "../../geometry/curve.js";
 import { boxAround, spatialIndex } from "../../geometry/figure.js";
 import type { Point } from "../../geometry/polygon.js";
 import type { PlatedHole } from "../../kicad/board/board.js";
+import { POUR_EFFECT } from "../../layout/pours.js";
 import { levelsOf } from "../../section/stack.js";
 import type { Finding } from "../check-format.js";
 import { extentOf } from "../walk/cut.js";
@@ -19,7 +20,7 @@ import {
   type WalkedLine,
   wavelengthInBoard,
 } from "./finding.js";
-import { neighboursOf } from "./what-if.js";
+import { neighboursOf, withoutCopperOn } from "./what-if.js";
 
 /** A ground via belongs within a tenth of a wavelength of a signal via. The bounds are ours: the least that fits, and the most that is near. */
 const RETURN_VIA = { wavelengths: 0.1, leastMm: 1.5, mostMm: 5 };
@@ -136,6 +137,13 @@ function stubFinding(line: WalkedLine, hole: PlatedHole, layers: readonly number
   return [finding("warning", "stub", hole, `${cause} Back-drill it, use a blind via, or route to an outer layer.`)];
 }
 
+/** Our rules hold the pour off a port that is not coplanar until it moves the line by 1 %. That is no coplanar ground. */
+function standsBack({ choice: { port }, walk }: WalkedLine, { cut, track, solution }: Station): boolean {
+  if (!port?.port.feed || port.port.feed.gap !== undefined || !solution.line) return false;
+  const alone = walk.solve(withoutCopperOn(cut, [track.layer])).line;
+  return alone !== undefined && solution.line.impedance > (1 - 1.5 * POUR_EFFECT) * alone.impedance;
+}
+
 /** Coplanar ground over a plane with no via near enough to hold the two at one potential. */
 export function stitchingFindings(line: WalkedLine): Finding[] {
   const limit = Math.max(STITCH.leastMm, STITCH.wavelengths * wavelengthInBoard(line));
@@ -148,6 +156,7 @@ export function stitchingFindings(line: WalkedLine): Finding[] {
     );
     if (!ground?.isArea || heights.length === 0 || ground.gap > COPLANAR_HEIGHTS * Math.min(...heights))
       return undefined;
+    if (standsBack(line, station)) return undefined;
     const sign = side === 0 ? -1 : 1;
     const offset = extentOf(cut.strips)[side] + sign * ground.gap;
     const edge: Point = { x: x - dy * offset, y: y + dx * offset };

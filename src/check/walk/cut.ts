@@ -46,7 +46,8 @@ export interface Wall {
 /** The place to cut, and for a pair, where its other strip lies. */
 export interface CutPlace extends Heading {
   readonly track: Track;
-  readonly partner?: Strip & { readonly net: string };
+  /** Where the two fan out it `isAskew`: it is put at its least distance, which is not where the cut meets it. */
+  readonly partner?: Strip & { readonly net: string; readonly isAskew: boolean };
   /** The nets of the line, whose other copper is left out: it is neither ground nor at the potential of this place. */
   readonly nets: readonly string[];
   readonly reach: number;
@@ -86,8 +87,14 @@ export function cutAcross(survey: Survey, place: CutPlace): CutReading {
 
   const grounds = survey.board.layers.map((_, layer) => {
     const here = foreign.filter(({ copper }) => copper.layer === layer);
-    const taken = strips.filter((strip) => strip.layer === layer);
-    const barred = merged(taken.map(({ low, high }) => [low - LEAST_GAP_MM, high + LEAST_GAP_MM]));
+    // The pour keeps as far from a partner that was moved as it does from the track itself.
+    const ownGap = here.reduce((least, piece) => Math.min(least, gapBetween(piece, strips[0])), reach);
+    const barred = merged(
+      strips.flatMap(({ low, high, layer: own }, i): Interval[] => {
+        const gap = Math.max(LEAST_GAP_MM, i > 0 && partner?.isAskew ? ownGap : 0);
+        return own === layer ? [[low - gap, high + gap]] : [];
+      }),
+    );
     return merged(here.map(({ low, high }) => [low, high]))
       .flatMap((whole) => outside(barred, whole))
       .map(([from, to]): Ground => {

@@ -42,6 +42,8 @@ const REACH = { mm: 6, boards: 5, widths: 4 };
 const LEAST_CELL_MM = 0.05;
 /** Planes are taken to be cleared for a hole within this distance of its pad. */
 const ANTIPAD_MM = 1.2;
+/** Tracks within 3° of one direction run side by side. */
+const PARALLEL_SINE = 0.05;
 /** A gentler corner reflects too little to mention. */
 export const BEND_RADIANS = 0.35;
 
@@ -114,14 +116,15 @@ function partnerOf(here: Heading, own: Track, tracks: readonly Track[], reach: n
     );
   if (!nearest || nearest.distance > reach / 2) return undefined;
   const { track, fraction, distance } = nearest;
-  const { x, y } = headingAt(track, fraction);
+  const { x, y, dx, dy } = headingAt(track, fraction);
   const across = (y - here.y) * here.dx - (x - here.x) * here.dy;
   const along = Math.abs((x - here.x) * here.dx + (y - here.y) * here.dy);
   if (along > Math.abs(across) + own.width) return undefined;
   const touching = (own.width + track.width) / 2;
   if (track.layer === own.layer && distance < touching + 0.01) return undefined;
   const centre = track.layer === own.layer ? (across < 0 ? -distance : distance) : across;
-  return { net: track.net, layer: track.layer, low: centre - track.width / 2, high: centre + track.width / 2 };
+  const isAskew = Math.abs(dx * here.dy - dy * here.dx) > PARALLEL_SINE || along > PARALLEL_SINE * distance;
+  return { net: track.net, layer: track.layer, low: centre - track.width / 2, high: centre + track.width / 2, isAskew };
 }
 
 /** A plane lies under the middle of the line, and is an area at least as wide as the track. */
