@@ -14,6 +14,8 @@ fab: { track: 0.1mm, gap: 0.1mm, drill: 0.2mm, ring: 0.1mm, holeToHole: 0.2mm }
 connector: southwest-1092
 calibration: multiline-trl
 
+panel: { slot: 1.6mm }   # the router bit; these pieces are small, so the slots between them count
+
 coupons:
   # The paper's figure 4 stays at 50 Ω, which cpw cannot reach on this laminate; its table 2 has this one.
   - name: msl-cpw
@@ -32,6 +34,7 @@ coupons:
     from: { line: msl, impedance: 50 }
     to: { line: psl, impedance: 50 }
     invert: true
+    taper: { returnLoss: 20dB }   # at 40 GHz the via allows little more
     middle: 3mm
 
   # Figure 7: this one needs the metal housing that the DXF file draws.

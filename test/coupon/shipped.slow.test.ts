@@ -59,7 +59,7 @@ test("there are three shipped panels, and none has a warning", () => {
   expect(BOARDS.flatMap((name) => shippedPanel(name).warnings)).toEqual([]);
 });
 
-test.for(BOARDS)("pieces cover 60 %% of %s", (name) => {
+test.for(BOARDS)("pieces cover three fifths of %s", (name) => {
   const [{ width, height, pieces }] = shippedPanel(name).panels;
   expect(areaOf(pieces.map((piece) => rectangle(boxOf(piece)))) / (width * height)).toBeGreaterThanOrEqual(0.6);
 });
@@ -124,12 +124,12 @@ describe.for([...BOARDS, AWKWARD])("the panel %s", (name) => {
     }
   });
 
-  test("keeps its ink off the copper and the mask openings, and its mouse bites away from the launches", () => {
+  test("keeps its ink off the copper and the mask openings, and its mouse bites past the connectors' lands", () => {
     const ink = imageIn("F_Silkscreen.gto");
     const bare = [...imageIn("F_Cu.gtl"), ...imageIn("F_Mask.gts")];
     expect(areaOf(intersection(ink, offset(bare, 0.2, "sharp")))).toBe(0);
 
-    const [{ pieces, kit, frame }] = setOf(name).panels;
+    const [{ pieces, connector, frame }] = setOf(name).panels;
     for (const piece of pieces) {
       const box = boxOf(piece);
       expect(areaOf(intersection(ink, [rectangle(box)])), piece.id).toBeGreaterThan(1);
@@ -137,7 +137,7 @@ describe.for([...BOARDS, AWKWARD])("the panel %s", (name) => {
       const bites = frame.holes.filter(({ x, y }) => onEdge(y) && x > box.minX && x < box.maxX);
       expect(bites.length).toBeGreaterThanOrEqual(6);
       const fromEnds = bites.map(({ x }) => Math.min(x - box.minX, box.maxX - x));
-      expect(Math.min(...fromEnds)).toBeGreaterThan(kit.launch.length - 2);
+      expect(Math.min(...fromEnds)).toBeGreaterThan(connector.ground.length);
     }
   });
 });

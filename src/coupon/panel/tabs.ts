@@ -16,8 +16,8 @@ export const TAB_WIDTH_MM = 3.2;
 const TAB_SPAN_MM = 50;
 /** A tab this near to the wanted place will do. */
 const NEAR_MM = 4 * TAB_WIDTH_MM;
-/** From a piece's end to a tab that finds no place clear of the launches. */
-const CORNER_MM = 1;
+/** Where two pieces share no stretch that is clear of all their launches, a tab creeps towards their ends by these steps. */
+const CREEP_MM = 0.25;
 
 /** `rows` holds the pieces' boards, from the top. `keepOut` is how far from a piece's ends a tab should stay. */
 export function tabsOf(rows: readonly (readonly Box[])[], keepOut: number, spacing: Spacing): Tab[] {
@@ -39,7 +39,7 @@ function placesBetween(upper: readonly Box[], lower: readonly Box[], keepOut: nu
   ]) {
     for (const board of own) {
       const stretches =
-        [keepOut, CORNER_MM]
+        Array.from({ length: Math.ceil(keepOut / CREEP_MM) }, (_, i) => keepOut - i * CREEP_MM)
           .map((margin) => overlaps(stretchOf(board, margin), holdsOn(other, margin, spacing)))
           .find((found) => found.length > 0) ?? [];
       for (const wanted of wantedAlong(stretchOf(board, keepOut))) {
