@@ -18,6 +18,8 @@ export interface Lead extends EndLine {
 const STEEPEST_EDGE = 0.25;
 /** A strip that runs this far off the axis is 5 % narrower across, and still holds the pads of its vias. */
 const STEEPEST_STRIP = 0.33;
+/** This slope takes 0.1 % off a strip's width, which is within the rounding of any check. */
+const LEAST_SLANT = 0.05;
 const LEAST_LEAD_MM = 1;
 /** A track's round end reaches half its width into the lead, and must stay clear of the net tie beyond. */
 const LEAD_MARGIN_MM = 0.6;
@@ -58,7 +60,13 @@ export function placeSteps(
   const addRamp = (ends: readonly Pick<Station, "shape" | "target">[]): void => {
     if (ends.length < 2) return;
     const [from, to] = ends.map(({ shape }) => shape);
-    const length = Math.max(edgeTravel(from, to), sidewaysTravel(from, to)) / STEEPEST_EDGE;
+    const narrowest = Math.min(...[from, to].flatMap(({ strips }) => strips.map(({ left, right }) => right - left)));
+    // A strip that slants is narrower across, which one at the fab's limit has no room for.
+    const slant = Math.sqrt(Math.max(LEAST_SLANT ** 2, (narrowest / context.leastTrack) ** 2 - 1));
+    const length = Math.max(
+      edgeTravel(from, to) / STEEPEST_EDGE,
+      sidewaysTravel(from, to) / Math.min(STEEPEST_EDGE, slant),
+    );
     addRun(
       "ramp",
       ends.map((end, i) => ({ ...end, offset: i * length })),

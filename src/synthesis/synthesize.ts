@@ -17,6 +17,8 @@ import { Obstacle } from "./solve-route.js";
 
 const STRETCHES = [1, 1.005, 1.01, 1.02, 1.04, 1.07, 1.1, 1.15];
 const MOST_TIGHTENINGS = 3;
+/** Our own choice: a smaller mismatch, as a share of the reflection allowed, is not what makes a part miss. */
+const JUST_MATCHED_SHARE = 0.8;
 
 /** Solves a design, one way. Throws `DesignError` where it cannot be made. */
 export function synthesize(design: Design, leastHalfWidth = 0): SolvedTransition {
@@ -60,8 +62,11 @@ function synthesizeBetween(ends: Ends, planFor: (aim: Aim) => Plan, context: Dra
       if (reflection <= wanted) return transition;
       if (!best || reflection < 0.98 * best.reflection) best = { transition, reflection };
     }
-    if (best && (tightening === MOST_TIGHTENINGS || plan.forBand === 0 || best.reflection === before))
-      return best.transition;
+    // Ends that only just match need no profile, until loss and dispersion take them over the limit.
+    const mismatch = Math.abs(ends[0].ohms - ends[1].ohms) / (ends[0].ohms + ends[1].ohms);
+    const canTighten = plan.forBand > 0 || (band.low !== 0 && mismatch > JUST_MATCHED_SHARE * wanted);
+    if (best && (tightening === MOST_TIGHTENINGS || !canTighten || best.reflection === before)) return best.transition;
+    if (plan.forBand === 0) ripple = Math.min(ripple, mismatch);
     ripple *= Math.max(0.6, (0.98 * wanted) / (best?.reflection ?? wanted));
   }
 }

@@ -9,7 +9,7 @@ import { gapThatFits } from "../../lines/proportions.js";
 import { type Morph, type Step, stage } from "./morph.js";
 import { RAIL_END_GAP_HEIGHTS, stripsEvenOut, withRail } from "./railed.js";
 
-const HEIGHTS = { groundsMeet: 13, stripNarrows: 13, stripRetreats: 16 } as const;
+const HEIGHTS = { groundsMeet: 13, stripNarrows: 13, bridge: 2.5, stripRetreats: 14 } as const;
 
 export const CPW_PSL: Morph = {
   from: "cpw",
@@ -38,6 +38,8 @@ export const CPW_CPS: Morph = {
     const end = { ...withRail(cps, context), planeReach, plane: 0 };
     return [
       groundsMeet(cpw, meeting, context),
+      // The ground whose rail ends has only this to cross by, and the strip may have to retreat at once.
+      stage(railed, start, start, HEIGHTS.bridge, context, { trims: ["width", "width", "width"] }),
       stage(railed, start, end, HEIGHTS.stripRetreats, context, {
         leader: "plane",
         windows: { gap: [0, 0.7] },
