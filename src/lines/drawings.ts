@@ -244,7 +244,8 @@ function modelOn(
 ): ModelSection | undefined {
   const { copper } = design.substrate.stack;
   if (copper.length > 2 && !solidPlane) return undefined;
-  return { ...widths, er: sheet.er, h: sheet.thickness, t: copper[0].thickness };
+  // Node 20 makes a new hidden class each time that a key is added after a leading spread, so the spread comes last.
+  return { er: sheet.er, h: sheet.thickness, t: copper[0].thickness, ...widths };
 }
 
 function signal(layer: number, width: number): Strip {

@@ -2,7 +2,7 @@ import { bandText, hertzText, mm, ohmsText } from "../base/quantities.js";
 import type { Design } from "../design/design.js";
 import { LINES } from "../lines/lines.js";
 import { magnitude } from "../network/complex.js";
-import { worstInBand } from "../network/two-port.js";
+import { type Response, worstInBand } from "../network/two-port.js";
 import { predictResponse, responseAt } from "../response/response.js";
 import { runsOf } from "../transition/compose.js";
 import type { SolvedTransition } from "../transition/solved-transition.js";
@@ -33,11 +33,11 @@ export function bandNotes(oneWay: SolvedTransition, design: Design): string[] {
   return [`No band.low is given, so the band is assumed to start at ${assumed}.`];
 }
 
-/** Warnings about a transition that can be made, but may not be what the user hoped for. */
-export function adviceOn(oneWay: SolvedTransition, design: Design): string[] {
+/** Warnings about a transition that can be made, but may disappoint. `predicted` saves cascading it a second time. */
+export function adviceOn(oneWay: SolvedTransition, design: Design, predicted?: Response): string[] {
   const band = bandOf(oneWay, design);
   return [
-    ...returnLossAdvice(oneWay, design),
+    ...returnLossAdvice(oneWay, design, predicted ?? predictResponse(oneWay, design, band)),
     ...bulkAdvice(oneWay, design, band),
     ...balunAdvice(oneWay, band),
     ...balanceAdvice(oneWay, design, band),
@@ -47,10 +47,10 @@ export function adviceOn(oneWay: SolvedTransition, design: Design): string[] {
   ];
 }
 
-function returnLossAdvice(oneWay: SolvedTransition, design: Design): string[] {
+function returnLossAdvice(oneWay: SolvedTransition, design: Design, response: Response): string[] {
   const { taper } = design;
   const band = bandOf(oneWay, design);
-  const { returnLossDb } = worstInBand(predictResponse(oneWay, design, band), band);
+  const { returnLossDb } = worstInBand(response, band);
   if (returnLossDb >= taper.returnLossDb - NEGLIGIBLE_DB) return [];
   const reached =
     `the predicted return loss is ${returnLossDb.toFixed(1)} dB over ${bandText(band)}, ` +

@@ -60,7 +60,7 @@ export function buildDesign(design: Design, onLayout?: (layout: Layout) => void)
     warnings: [
       ...oneWay.warnings,
       ...costs.warnings,
-      ...adviceOn(oneWay, design),
+      ...adviceOn(oneWay, design, transition === oneWay ? response : undefined),
       ...warnings,
       ...serviceAdvice(layout, design),
       ...aspectRatioAdvice(layout, design),

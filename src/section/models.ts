@@ -47,10 +47,10 @@ export type ModelSection = ModelI | ModelII | ModelIII | ModelIV;
 
 export function sectionOfModel(section: ModelSection): CrossSection {
   const slab = { left: -Infinity, right: Infinity };
-  const substrate = { ...slab, bottom: 0, top: section.h, er: section.er };
+  const substrate = { bottom: 0, top: section.h, er: section.er, ...slab };
   const cover =
     section.model === "IV" && section.erCover !== undefined
-      ? [{ ...slab, bottom: section.h, top: section.h + section.ht, er: section.erCover }]
+      ? [{ bottom: section.h, top: section.h + section.ht, er: section.erCover, ...slab }]
       : [];
   return { conductors: conductorsOf(section), dielectrics: [substrate, ...cover] };
 }
@@ -82,9 +82,9 @@ function conductorsOf(section: ModelSection): Conductor[] {
 /** An unbounded ground plane with a centred slot, which may be closed. */
 export function slottedPlane(slot: number, bottom: number, top: number): Conductor[] {
   const plane = { bottom, top, net: "ground" } as const;
-  if (slot <= 0) return [{ ...plane, left: -Infinity, right: Infinity }];
+  if (slot <= 0) return [{ left: -Infinity, right: Infinity, ...plane }];
   return [
-    { ...plane, left: -Infinity, right: -slot / 2 },
-    { ...plane, left: slot / 2, right: Infinity },
+    { left: -Infinity, right: -slot / 2, ...plane },
+    { left: slot / 2, right: Infinity, ...plane },
   ];
 }

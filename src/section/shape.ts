@@ -127,10 +127,10 @@ function coatOver(
   { thickness, er, lossTangent }: Coat,
 ): Dielectric[] {
   const last = copper.length - 1;
-  const everywhere = { left: -Infinity, right: Infinity, er, lossTangent };
+  const everywhere = { er, lossTangent, left: -Infinity, right: Infinity };
   const onLaminate = [
-    { ...everywhere, bottom: copper[0].bottom, top: copper[0].bottom + thickness },
-    { ...everywhere, bottom: -thickness, top: 0 },
+    { bottom: copper[0].bottom, top: copper[0].bottom + thickness, ...everywhere },
+    { bottom: -thickness, top: 0, ...everywhere },
   ];
   const onCopper = shape.strips
     .filter(({ layer }) => layer === 0 || layer === last)
