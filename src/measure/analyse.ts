@@ -41,7 +41,7 @@ export interface LinePoint {
 /** Calibrates, fits and compares. Throws `DesignError` for standards that are not what they are said to be. */
 export function analyse(measurement: Measurement): Analysis {
   const { design, band } = measurement;
-  const { shape } = lineWithField(design, design.from).solved;
+  const shape = measurement.shape ?? lineWithField(design, design.from).solved.shape;
   if (!shape) throw new Error("a solved line has no cross-section");
   const solver = exactSolver(design.substrate);
   const before = new BoardModel(design, shape, nominalBoard(design), solver);

@@ -2,12 +2,15 @@ import type { Place } from "../base/problem.js";
 import type { Design } from "../design/design.js";
 import type { FrequencyRange, Response } from "../network/two-port.js";
 import type { Chain } from "../response/response.js";
+import type { Shape } from "../section/shape.js";
 
 /** A measurement file with its Touchstone files read, and the standards on one grid of frequencies. */
 export interface Measurement {
   readonly name: string;
   /** From the kit's line to itself, on the substrate that the fit starts from. */
   readonly design: Design;
+  /** Of the kit's line, where a panel gives it. Its narrow ground raises the effective permittivity by up to 2 %. */
+  readonly shape?: Shape;
   /** The part of the sweep to trust. */
   readonly band: FrequencyRange;
   /** The thru first, then in rising length. */

@@ -1,4 +1,4 @@
-/** Made-up panels on unlike boards and with every kind of kit. Run with --reporter=verbose --silent=false for the figures. */
+/** Made-up panels on unlike boards and with every kind of kit. */
 import { expect, test } from "vitest";
 import { measure } from "../../src/index.js";
 import { analyser, measuredFiles, measurementIn, panelOf, piecesOf, sweep } from "./made-up.js";
@@ -70,4 +70,20 @@ test.each([
   expect(Math.abs(erError)).toBeLessThan(0.01);
   expect(Math.abs(etchError)).toBeLessThan(0.005);
   expect(Math.max(...devices.map(({ fitted }) => fitted.distance))).toBeLessThan(0.01);
+});
+
+test.each(["2x-thru", "trl"])("a panel's own predictions, calibrated by %s, give back its design", (calibration) => {
+  // On so thick a board the standards' ground is narrow enough to matter.
+  const panel = panelOf({
+    substrate: { material: "FR-4", height: "1.53mm" },
+    band: "2GHz:6GHz",
+    connector: "southwest-1092",
+    calibration,
+    coupons: [{ from: "msl:50", to: "cpw:60" }],
+  });
+  const options = { readFile: (path) => panel[path], readMeasured: (name) => panel[`s2p/with-launches/${name}`] };
+  const { report, warnings } = measure(measurementIn(panel), options);
+  expect([warnings, report.impedance]).toEqual([[], 50]);
+  expect(Math.abs(report.fit.er - 4.5)).toBeLessThan(Math.min(0.02, report.fit.uncertainty.er));
+  expect(Math.abs(report.fit.etch)).toBeLessThan(0.002);
 });

@@ -23,7 +23,6 @@ import { propagationConstant, propagationOf } from "../../src/response/line-loss
 import { responseAt } from "../../src/response/response.js";
 import { solveField } from "../../src/section/field/solve.js";
 import { sectionOfShape } from "../../src/section/shape.js";
-import { lineWithField } from "../../src/synthesis/line.js";
 
 export const sweep = (low: number, high: number, count: number) =>
   Array.from({ length: count }, (_, i) => Math.round(low + ((high - low) * i) / (count - 1)));
@@ -115,7 +114,7 @@ export function piecesOf(
   made: Made,
   frequencies: number[],
 ): Record<string, ResponsePoint[]> {
-  const { substrate, line, band, lines, reflect, devices, etchBias, fab } = parse(measurementIn(panel));
+  const { substrate, line, sections, band, lines, reflect, devices, etchBias, fab } = parse(measurementIn(panel));
   const { design } = readDesign({ substrate: { ...substrate, ...made.substrate }, from: line, to: line, band, fab });
   const pad = design.fab.drill + 2 * design.fab.ring;
   const solved = (shape, bias: number, mask?) => {
@@ -123,7 +122,7 @@ export function piecesOf(
     const strips = shape.strips.map((strip) => ({ ...strip, left: strip.left - more, right: strip.right + more }));
     return { shape, ...solveField(sectionOfShape({ ...shape, strips }, design.substrate.stack, mask, pad)) };
   };
-  const strip = solved(lineWithField(design, design.from).solved.shape, Number.parseFloat(etchBias));
+  const strip = solved(JSON.parse(panel[sections]).segments[0].slices[0].shape, Number.parseFloat(etchBias));
   const propagation = propagationOf(strip, design.substrate);
   const wave = (frequency, length: string, trips = 1) =>
     exponential(scaled(propagationConstant(propagation(frequency)), -trips * Number.parseFloat(length)));

@@ -57,6 +57,7 @@ export function measurementOfKit(
     name: `${[...name].slice(0, 80).join("")}-measured${suffix}`,
     ...board,
     line: { line: line.line, width: mm(line.width), ...(line.gap !== undefined && { gap: mm(line.gap) }) },
+    ...(hasSections && { sections: sectionsPath(`THRU${suffix}`) }),
     band: { low: `${decimal(band.low / 1e9, 9)}GHz`, high: `${decimal(band.high / 1e9, 9)}GHz` },
     lines: standards
       .filter((one) => one !== reflect)

@@ -15,6 +15,7 @@ import { delayOf } from "../launch/launch.js";
 import type { Kit, Standard, StandardPiece } from "../panel/panel.js";
 import { betweenLaunches, lineOf, type Made, predictions } from "../piece.js";
 import { multilineLengths, trlLengths, usableBand } from "./line-lengths.js";
+import { sectionsJson, sectionsPath } from "./sections-file.js";
 
 /** Between the reflect's two open ends, so that they do not couple. */
 const REFLECT_GAP = { leastMm: 8, heights: 12 } as const;
@@ -88,7 +89,10 @@ export function makeStandard(standard: Standard, launch: SolvedTransition, fixtu
   });
   const { response, files } = predictions({ id, label }, calibrated, fixture);
   const checks = checkFabRules(artwork, fixture.design.fab);
-  return { piece: { kind: "standard", standard, id, label, artwork, length, response, checks }, files };
+  const piece: StandardPiece = { kind: "standard", standard, id, label, artwork, length, response, checks };
+  if (type !== "thru") return { piece, files };
+  const line = { ports: launch.ports, segments: [leadOf(launch, 1)] };
+  return { piece, files: [...files, [sectionsPath(id), sectionsJson(line, fixture.design, standard.usable)]] };
 }
 
 function labelOf({ type, length, usable }: Standard): string {

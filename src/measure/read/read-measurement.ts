@@ -41,6 +41,7 @@ export function readMeasurement(source: Uint8Array | string | object, options: M
   const reflectFiles = filesOf(keys, "reflect", ["port1", "port2"], sweeps, measured);
   const switchFiles = filesOf(keys, "switchTerms", ["forward", "reverse"], sweeps, measured);
   const { devices, unmeasured } = devicesOf(keys, sweeps, measured, beside);
+  const shape = shapeOf(keys, beside, sweeps.problems);
   refuseIfAny();
 
   const [thru] = lines;
@@ -72,6 +73,7 @@ export function readMeasurement(source: Uint8Array | string | object, options: M
   const measurement: Measurement = {
     name: keys.design.name,
     design: startingDesign(keys, band),
+    shape,
     band,
     lines: lines.map((line, i) => ({ ...line, points: onLines[i].points })),
     ...(onReflect.length > 0 && { reflect: { ...asOne(onReflect, "s11", "s22"), type, offset } }),
@@ -154,6 +156,12 @@ function devicesOf(
     return [{ ...sweep, name, label, predicted: prediction, coupon }];
   });
   return { devices, unmeasured };
+}
+
+function shapeOf({ values, places }: MeasurementKeys, fetch: Fetch, problems: Problem[]): Measurement["shape"] {
+  if (values.sections === undefined) return undefined;
+  const model = modelAt(values.sections, { ...placeOf("sections", places), field: "sections" }, fetch, problems);
+  return model?.segments.flatMap((segment) => (segment.kind === "via" ? [] : segment.slices))[0]?.shape;
 }
 
 function modelAt(path: string, place: Sweep["place"], fetch: Fetch, problems: Problem[]): Device["coupon"] {

@@ -9,6 +9,8 @@ export interface MeasurementInput
   extends Pick<DesignInput, "name" | "substrate" | "band" | "mask" | "fab" | "housing" | "etchBias"> {
   /** The line of the standards, written as a port is. */
   readonly line?: DesignInput["from"];
+  /** That line's cross-section as a panel of ours draws it, in place of one with endless planes. */
+  readonly sections?: string;
   /** The shortest is the thru. One alone is a 2x-thru. */
   readonly lines: readonly { readonly file: string; readonly length?: string }[];
   /** One two-port `file`, or a one-port file for each port. */
@@ -53,6 +55,7 @@ export const MEASUREMENT_SCHEMA = group(
     name: DESIGN_KEYS.name,
     substrate: DESIGN_KEYS.substrate,
     line: DESIGN_KEYS.from,
+    sections: text("The line's cross-section, as the coupon command writes it."),
     band: DESIGN_KEYS.band,
     mask: DESIGN_KEYS.mask,
     fab: DESIGN_KEYS.fab,
