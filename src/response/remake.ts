@@ -2,6 +2,7 @@
 import { DesignError } from "../base/problem.js";
 import type { FieldSolution } from "../section/cross-section.js";
 import type { Shape } from "../section/shape.js";
+import type { ViaJunction } from "../transition/solved-transition.js";
 import type { Chain, ChainRun, ChainSlice } from "./response.js";
 
 /** A slice's field solution as it was, and on the other board. */
@@ -18,9 +19,13 @@ export function remade(chain: Chain, resolve: Resolve, denser: number, stations 
   const tapered = chain.segments.reduce((total, run) => total + (run.kind === "taper" ? run.slices.length : 0), 0);
   const stride = Math.max(1, Math.ceil(tapered / stations));
   const filled = { impedance: 1 / Math.sqrt(denser), permittivity: denser, lossTangent: 0 };
+  const filledRung = (rung: ViaJunction["ladder"][number]): typeof rung => ({
+    ...shifted(rung, filled),
+    ...(rung.stubSeconds !== undefined && { stubSeconds: rung.stubSeconds * Math.sqrt(denser) }),
+  });
   const segments = chain.segments.map((segment) =>
     segment.kind === "via"
-      ? { ...segment, ladder: segment.ladder.map((rung) => shifted(rung, filled)) }
+      ? { ...segment, ladder: segment.ladder.map(filledRung) }
       : remadeRun(segment, stride, resolve),
   );
   return { ports: chain.ports, segments };

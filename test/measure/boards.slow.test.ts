@@ -72,18 +72,27 @@ test.each([
   expect(Math.max(...devices.map(({ fitted }) => fitted.distance))).toBeLessThan(0.01);
 });
 
-test.each(["2x-thru", "trl"])("a panel's own predictions, calibrated by %s, give back its design", (calibration) => {
-  // On so thick a board the standards' ground is narrow enough to matter.
-  const panel = panelOf({
-    substrate: { material: "FR-4", height: "1.53mm" },
-    band: "2GHz:6GHz",
-    connector: "southwest-1092",
-    calibration,
-    coupons: [{ from: "msl:50", to: "cpw:60" }],
-  });
+// On so thick a board the standards' ground is narrow enough to matter.
+const thick = { substrate: { material: "FR-4", height: "1.53mm" }, coupons: [{ from: "msl:50", to: "cpw:60" }] };
+const layered = {
+  substrate: { stack: "JLC04161H-7628" },
+  coupons: [
+    { from: "msl:50", to: "sl:50", middle: "10mm" },
+    { from: "msl:50", to: "cbcpw:50", middle: "10mm", mask: "covered" },
+    { from: "msl:50", to: "diff:100", middle: "5mm" },
+  ],
+};
+
+test.each([
+  ["1.6 mm FR-4", "2x-thru", thick, 4.5],
+  ["1.6 mm FR-4", "trl", thick, 4.5],
+  ["a via's stub, a mask and a pair", "trl", layered, 4.4],
+])("the panel's own predictions for %s, by %s, give back its design", (_, calibration, keys, er) => {
+  const panel = panelOf({ ...keys, band: "2GHz:6GHz", connector: "southwest-1092", calibration });
   const options = { readFile: (path) => panel[path], readMeasured: (name) => panel[`s2p/with-launches/${name}`] };
   const { report, warnings } = measure(measurementIn(panel), options);
   expect([warnings, report.impedance]).toEqual([[], 50]);
-  expect(Math.abs(report.fit.er - 4.5)).toBeLessThan(Math.min(0.02, report.fit.uncertainty.er));
+  expect(Math.abs(report.fit.er - er)).toBeLessThan(Math.min(0.02, report.fit.uncertainty.er));
   expect(Math.abs(report.fit.etch)).toBeLessThan(0.002);
+  expect(Math.max(...report.devices.map(({ fitted }) => fitted.distance))).toBeLessThan(0.002);
 });

@@ -21,7 +21,14 @@ export function sectionsJson({ segments }: Chain, design: Design, band: Frequenc
     band,
     segments: segments.map((segment) =>
       segment.kind === "via"
-        ? { kind: "via", ladder: segment.ladder.map((rung) => ({ length: rung.length, ...fieldOf(rung) })) }
+        ? {
+            kind: "via",
+            ladder: segment.ladder.map(({ length, stubSeconds, ...rung }) => ({
+              length,
+              stubSeconds,
+              ...fieldOf(rung),
+            })),
+          }
         : {
             kind: segment.kind,
             slices: segment.slices.map((slice) => {

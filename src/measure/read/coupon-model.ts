@@ -12,7 +12,7 @@ const listOf = <Of extends z.ZodMiniType>(item: Of, least: number, most: number)
   z.array(item).check(z.minLength(least), z.maxLength(most));
 
 const FIELD = {
-  impedance: positive.check(z.minimum(0.1), z.maximum(10_000)),
+  impedance: positive.check(z.minimum(0.001), z.maximum(100_000)),
   effectivePermittivity: positive.check(z.minimum(0.5), z.maximum(1000)),
   effectiveLossTangent: notNegative,
   resistanceFactorPerMm: notNegative,
@@ -22,7 +22,7 @@ const FIELD = {
 const STRIP = z
   .looseObject({
     layer: z.int().check(z.minimum(0), z.maximum(LIMITS.copperLayers)),
-    net: z.enum(["signal", "ground"]),
+    net: z.enum(["signal", "complement", "ground"]),
     left: length,
     right: length,
   })
@@ -44,7 +44,8 @@ const RUN = z.object({
   ),
 });
 
-const VIA = z.object({ kind: z.literal("via"), ladder: listOf(z.object({ length: notNegative, ...FIELD }), 1, 1000) });
+const RUNG = z.object({ length: notNegative, stubSeconds: z.optional(notNegative), ...FIELD });
+const VIA = z.object({ kind: z.literal("via"), ladder: listOf(RUNG, 1, 1000) });
 
 const FILE = z.object({
   format: z.literal(1),
