@@ -8,15 +8,17 @@ import { modelOf, type Result } from "./results.js";
 const START: Weights = {
   channelL: 1,
   overAntipadL: 1,
-  overPadL: 0.9,
-  entryL: 0.7,
-  bendL: 0.3,
+  overPadL: 0.8,
+  entryL: 1,
+  entryFarL: 0.5,
   barrelL: 1,
   ringL: 1,
   channelC: 1,
-  overAntipadC: 0.55,
-  outerPadC: 0.85,
-  innerPadC: 0.85,
+  overAntipadC: 0.8,
+  outerPadC: 0.8,
+  innerPadC: 0.8,
+  drillC: 0.8,
+  entryC: 1,
   barrelC: 1,
   stubC: 1,
   stubDelay: 1,
@@ -24,10 +26,12 @@ const START: Weights = {
 /** A weight that moves by a factor of e costs as much as one point that is this far off. */
 const PULL = 0.05;
 /** Errors count for less above this reflection, since no via that reflects so much would be built. */
-const USEFUL_REFLECTION = 0.2;
+const USEFUL_REFLECTION = 0.3;
+/** They also count for less where the pair radiates this share of the power, which a ladder cannot do. */
+const NOTABLE_LEAK = 0.1;
 /** The phase of S21 tells inductance from capacitance, but also holds the mesh's own error in the lines' speed. */
 const PHASE_WEIGHT = 0.05;
-const PASSES = 40;
+const PASSES = 15;
 const NUDGE = 1e-5;
 
 const NAMES = Object.keys(START) as (keyof Weights)[];
@@ -43,7 +47,8 @@ export function fitWeights(results: readonly Result[]): Weights {
     ...results.flatMap(({ points }, n) =>
       models[n](weightsAt(logs)).flatMap((model, i) => {
         const [s11, s21] = [1, 3].map((at) => complex(points[i][at], points[i][at + 1]));
-        const weight = 1 / (1 + (magnitude(s11) / USEFUL_REFLECTION) ** 2);
+        const leak = 1 - magnitude(s11) ** 2 - magnitude(s21) ** 2;
+        const weight = 1 / (1 + (magnitude(s11) / USEFUL_REFLECTION) ** 2) / (1 + (leak / NOTABLE_LEAK) ** 2);
         const turn = over(model.s21, s21);
         const errors = [
           signedReflection(model.s11, model.s21) - signedReflection(s11, s21),

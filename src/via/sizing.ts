@@ -5,7 +5,7 @@ import { mm } from "../base/quantities.js";
 import type { ViaSpec } from "../design/design.js";
 import { viaSpecOf } from "../design/vias.js";
 import { snap } from "../geometry/polygon.js";
-import { type DrawingContext, fieldOf, shortestWavelength } from "../lines/drawing-context.js";
+import { type DrawingContext, fieldOf, SLANT_ALLOWANCE, shortestWavelength } from "../lines/drawing-context.js";
 import { magnitude } from "../network/complex.js";
 import { BACK_DRILL_OVERSIZE_MM } from "./back-drill.js";
 import { geometryOf, signalViaOf, type ViaGeometry } from "./geometry.js";
@@ -51,7 +51,9 @@ const WIDEST_RING_WAVELENGTHS = 0.51;
 
 /** What each dimension may be. The pads and the ring depend on the antipad. */
 export function rangesOf(site: Site, antipad: number, context: DrawingContext): Record<FreeDimension, Range> {
-  const { design, leastGap, fenceInset } = context;
+  const { design, fenceInset } = context;
+  // The antipad is drawn in chords, which come nearer to the pad than its circle does.
+  const leastGap = SLANT_ALLOWANCE * context.leastGap;
   const { pad } = signalViaOf(site, site.backDrilled, design);
   const { upperPad = pad, lowerPad = pad } = viaSpecOf(design);
   const leastAntipad =

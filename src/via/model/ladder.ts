@@ -11,15 +11,15 @@ export interface Rung {
   readonly stubSeconds?: number;
 }
 
-/** Keeps a rung a line where the grid gave it no charge, as in the shadow of a pad. */
-const LEAST_CAPACITANCE_MM = 1e-4;
+/** Keeps a rung a line where it is all inductance or all capacitance. */
+const LEAST_MM = 1e-4;
 
 export function ladderOf(terms: readonly Term[], weights: Weights): Rung[] {
   const total = (amounts: Amounts): number =>
     Object.entries(amounts).reduce((sum, [name, amount]) => sum + weights[name as keyof Weights] * amount, 0);
   return terms.map(({ inductance, capacitance, stubPath }) => ({
-    inductance: total(inductance),
-    capacitance: Math.max(LEAST_CAPACITANCE_MM, total(capacitance)),
+    inductance: stubPath === undefined ? Math.max(LEAST_MM, total(inductance)) : 0,
+    capacitance: Math.max(LEAST_MM, total(capacitance)),
     ...(stubPath !== undefined && { stubSeconds: (weights.stubDelay * stubPath) / LIGHT_SPEED_MM_PER_S }),
   }));
 }

@@ -3,6 +3,7 @@ import type { Point } from "../../geometry/polygon.js";
 import type { Shape } from "../../section/shape.js";
 import { type Stack, sheetBetween } from "../../section/stack.js";
 import type { ViaGeometry } from "../geometry.js";
+import { stripHalfWidth, type ViaPlan } from "../shape.js";
 
 /** Gauss-Seidel has settled to six figures by then, on rings of up to forty vias. */
 const SWEEPS = 60;
@@ -38,11 +39,17 @@ export function wallRadiusOf({
 /** The share of the return current that the ground vias carry through the dielectric under `layer`. */
 export function ringCurrentUnder(layer: number, { plan, stack }: ViaGeometry): number {
   const [before, after] = [plan.before, plan.after].map((side) =>
-    returnShares(side, stack)
+    returnShares(atVia(side, plan), stack)
       .slice(0, layer + 1)
       .reduce((sum, share) => sum + share, 0),
   );
   return Math.abs(before - after);
+}
+
+/** The channel widens towards the via, and the return current moves from the grounds beside the strip to its planes. */
+function atVia(side: Shape, plan: ViaPlan): Shape {
+  const half = stripHalfWidth(plan, side, 0);
+  return { ...side, widths: { signal: 2 * half, gap: plan.antipadRadius - half } };
 }
 
 /**

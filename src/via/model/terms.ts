@@ -4,6 +4,7 @@
  * they meet, so each kind of term has a weight that is fitted to openEMS.
  */
 import { FREE_SPACE_OHMS } from "../../base/constants.js";
+import { mix } from "../../base/interpolate.js";
 import type { LineParameters } from "../../section/cross-section.js";
 import type { Shape } from "../../section/shape.js";
 import { type Level, levelsOf } from "../../section/stack.js";
@@ -28,6 +29,8 @@ export interface Term {
 export type LineSolver = (shape: Shape) => LineParameters;
 
 const SAME_MM = 1e-6;
+/** To a dielectric. The barrel's charge gathers at the planes, and two pieces would smear it through a thick core. */
+const BARREL_PIECES = 4;
 
 export function termsOf(geometry: ViaGeometry, solve: LineSolver): Term[] {
   const { plan } = geometry;
@@ -79,14 +82,15 @@ function stripTerms(side: Shape, geometry: ViaGeometry, charges: readonly Charge
   const [overAntipadL, overAntipadC] = stretch(antipad - pad, overHole);
   const { bottom, top } = levelsOf(stack).copper[layer];
   const onPad = capacitanceWithin(charges, { bottom: bottom - SAME_MM, top: top + SAME_MM });
+  // The strip hides more of a pad that is little wider than its drill.
+  const drillC = (onPad * geometry.signal.drill) / (2 * pad);
   const isOuter = layer === 0 || layer === stack.copper.length - 1;
   return [
     ...channel,
     { inductance: { overAntipadL }, capacitance: { overAntipadC } },
-    {
-      inductance: { overPadL: stretch(pad, overHole)[0] },
-      capacitance: isOuter ? { outerPadC: onPad } : { innerPadC: onPad },
-    },
+    { inductance: { overPadL: stretch(pad, overHole)[0] }, capacitance: {} },
+    // Half of the pad lies beyond the barrel, so its charge acts at the axis, after the inductance of the way there.
+    { inductance: {}, capacitance: { drillC, [isOuter ? "outerPadC" : "innerPadC"]: onPad - drillC } },
   ];
 }
 
@@ -112,41 +116,34 @@ function stubTerms(layer: number, geometry: ViaGeometry, charges: readonly Charg
 }
 
 /**
- * Two short lines for each dielectric between the signal layers, from the top down. The flux out to the antipad is that
+ * A few short lines for each dielectric between the signal layers, from the top down. The flux out to the antipad is that
  * of a coaxial line, and beyond it only the current in the ground vias makes any. Next to a signal layer the current
- * turns a corner, so those dielectrics have weights of their own.
+ * turns a corner, so those dielectrics have weights of their own, and one more for the flux that lies further from the
+ * barrel than they are thick.
  */
 function barrelTerms(geometry: ViaGeometry, charges: readonly Charge[], wallRadius: number): Term[] {
   const { plan, stack, signal } = geometry;
   const { copper } = levelsOf(stack);
   const [upper, lower] = signalLayersOf(plan);
+  const [barrel, antipad] = [signal.drill / 2, plan.antipadRadius];
   const middleOf = (layer: number): number => (copper[layer].bottom + copper[layer].top) / 2;
-  const ringUnder = (layer: number): number =>
-    ((middleOf(layer) - middleOf(layer + 1)) *
-      ringCurrentUnder(layer, geometry) ** 2 *
-      Math.log(wallRadius / plan.antipadRadius)) /
-    (2 * Math.PI);
-  const dielectrics = stack.dielectrics.map((_, layer) => layer);
-  // The far plane of a stripline lies beyond the signal layer, and its share of the return has to cross over too.
-  const [ringAbove, ringBelow] = [dielectrics.slice(0, upper), dielectrics.slice(lower)].map((layers) =>
-    layers.reduce((sum, layer) => sum + ringUnder(layer), 0),
-  );
-  return dielectrics.slice(upper, lower).flatMap((layer) => {
+  return Array.from({ length: lower - upper }, (_, i) => upper + i).flatMap((layer) => {
     const top = layer === upper ? copper[upper].bottom - SAME_MM : middleOf(layer);
     const bottom = layer + 1 === lower ? copper[lower].top + SAME_MM : middleOf(layer + 1);
-    const half = (top - bottom) / 2;
-    const coaxial = (half * Math.log(plan.antipadRadius / (signal.drill / 2))) / (2 * Math.PI);
-    const halves = [
-      { top, bottom: top - half, turns: layer === upper, ringBeyond: ringAbove },
-      { top: top - half, bottom, turns: layer + 1 === lower, ringBeyond: ringBelow },
-    ];
-    return halves.map(({ turns, ringBeyond, ...level }): Term => {
-      const ringL = ringUnder(layer) / 2 + (turns ? ringBeyond : 0);
-      const bendL = (plan.antipadRadius * Math.tanh((2 * half) / plan.antipadRadius)) / (2 * Math.PI);
-      return {
-        inductance: turns ? { entryL: coaxial, bendL, ringL } : { barrelL: coaxial, ringL },
-        capacitance: { barrelC: capacitanceWithin(charges, level) },
-      };
+    const heightAt = (piece: number): number =>
+      piece === BARREL_PIECES ? bottom : mix(top, bottom, piece / BARREL_PIECES);
+    const coaxial = (inner: number, outer: number): number =>
+      (((top - bottom) / BARREL_PIECES) * Math.log(outer / inner)) / (2 * Math.PI);
+    const near = mix(barrel, antipad, Math.tanh((top - bottom) / (antipad - barrel)));
+    const ringL = ringCurrentUnder(layer, geometry) ** 2 * coaxial(antipad, wallRadius);
+    return Array.from({ length: BARREL_PIECES }, (_, piece): Term => {
+      const charge = capacitanceWithin(charges, { top: heightAt(piece), bottom: heightAt(piece + 1) });
+      return layer === upper || layer + 1 === lower
+        ? {
+            inductance: { entryL: coaxial(barrel, near), entryFarL: coaxial(near, antipad), ringL },
+            capacitance: { entryC: charge },
+          }
+        : { inductance: { barrelL: coaxial(barrel, antipad), ringL }, capacitance: { barrelC: charge } };
     });
   });
 }
