@@ -33,5 +33,5 @@ export async function guidePictures({ scratch, open }: Studio): Promise<void> {
     "check.html": String(checkFiles(radio).get("report.html")),
   });
   await (await open("plots.html", 900, 10)).screenshot({ path: join(IMAGES, "kicad-routed.png"), fullPage: true });
-  await (await open("check.html", 1100, 1750)).screenshot({ path: join(IMAGES, "check-report.png") });
+  await (await open("check.html", 1100, 1810)).screenshot({ path: join(IMAGES, "check-report.png") });
 }
