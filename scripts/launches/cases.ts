@@ -27,7 +27,7 @@ const NARROW_SMA = {
   body: { width: "9.5mm" },
 };
 
-/** The land is held at 50 Ω, so that the copper does not hang on the fit. */
+/** The land is left at 50 Ω, so that the copper does not hang on the fit. */
 function plain(
   name: string,
   substrate: DesignInput["substrate"],
@@ -35,7 +35,7 @@ function plain(
   band: string,
   launch: LandInput["launch"] = {},
 ): Case {
-  const from = { connector, launch: { impedance: 50, ...launch } };
+  const from = { connector, launch: { match: false, ...launch } };
   return { name: `fit-${name}`, design: { substrate, from, to: "cbcpw:50", band }, fitted: true };
 }
 
@@ -48,11 +48,25 @@ export const CASES: readonly Case[] = [
   plain("cinch-rogers", rogers("60mil"), "sma-142-0701-801", "DC:12GHz"),
   plain("narrow-thin", { material: "FR-4", height: "0.8mm" }, NARROW_SMA, "DC:12GHz"),
   plain("narrow-four", FOUR, NARROW_SMA, "DC:12GHz", { setback: "0.1mm" }),
-  plain("clamp-20mil", rogers("20mil"), "southwest-1092", "DC:27GHz"),
-  plain("clamp-8mil", rogers("8mil"), "southwest-1092", "DC:27GHz"),
-  plain("clamp-four", FOUR, "southwest-1092", "DC:20GHz", { setback: "0.1mm" }),
   { name: "wide-pad", design: template("wide-pad"), leastDb: 20 },
   { name: "pad-0402", design: template("pad-0402"), leastDb: 20 },
   { name: "probe", design: template("probe"), leastDb: 20 },
   { name: "sma", design: template("sma"), leastDb: 15 },
+  { name: "sma-unmatched", design: template("sma", { from: { connector: "sma-132289", launch: { match: false } } }) },
+  // Boards that are not in the fit.
+  {
+    name: "sma-oshpark",
+    design: template("sma", { substrate: { stack: "oshpark-4-layer" }, to: "msl:50" }),
+    leastDb: 15,
+  },
+  {
+    name: "cinch-six",
+    design: template("sma", { substrate: SIX, from: { connector: "sma-142-0701-801" } }),
+    leastDb: 15,
+  },
+  { name: "sma-rogers", design: template("sma", { substrate: rogers("60mil") }), leastDb: 15 },
+  {
+    name: "clamp",
+    design: template("sma", { substrate: rogers("20mil"), from: { connector: "southwest-1092" }, band: "DC:27GHz" }),
+  },
 ];

@@ -65,7 +65,7 @@ export function touchstonePath(id: string): string {
 export function predictions(
   { id, label }: Pick<Piece, "id" | "label">,
   calibrated: readonly Reflections[],
-  { points, length }: Fixture,
+  { points, length, hasConnectors }: Fixture,
 ): { response: Response; files: Made["files"] } {
   const frequencies = points.map(({ launch }) => launch.frequency);
   const response = symmetricResponse(frequencies, calibrated, SYSTEM_OHMS);
@@ -74,7 +74,9 @@ export function predictions(
   );
   const heading = [`${id}: ${label}`, "Predicted by tapersmith from its cross-sections, not measured."];
   const between = `Between the reference planes, ${mm(length)} in from each end, referred to the 50 ohm line there.`;
-  const whole = "From end to end of the copper, with both launches but without the connectors.";
+  const whole = hasConnectors
+    ? "With both launches, and a model of each connector's pin and joint."
+    : "From end to end of the copper, with both launches but without the connectors.";
   return {
     response,
     files: [

@@ -42,6 +42,8 @@ export interface LaunchSpec {
   readonly impedance?: number;
   /** Of the taper from the land to the line, in mm. */
   readonly length?: number;
+  /** Whether the gaps along a soldered connector's land may vary to take up its joint. They may when left out. */
+  readonly match?: boolean;
 }
 
 /** Of connectors and probes, and so of the analyser behind them. */

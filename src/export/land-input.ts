@@ -6,7 +6,7 @@ import type { LandInput } from "../input/schema/land-input.js";
 /** A port's land and launch in the keys of a design file. Those that are undefined are for the caller to drop. */
 export function landInput({ land, launch }: PortSpec): LandInput {
   const atEdge = land?.kind === "connector" ? lengths({ setback: land.setback, viaToEdge: land.viaToEdge }) : undefined;
-  const own = launch && { impedance: launch.impedance, ...lengths({ length: launch.length }) };
+  const own = launch && { impedance: launch.impedance, match: launch.match, ...lengths({ length: launch.length }) };
   return {
     pad:
       land?.kind === "pad"

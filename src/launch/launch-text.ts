@@ -4,11 +4,14 @@ import { listed } from "../base/wording.js";
 import type { Fab } from "../design/design.js";
 import { type ConnectorLand, landName } from "../design/land.js";
 import type { Stack } from "../section/stack.js";
-import type { Port } from "../transition/solved-transition.js";
+import type { Port, SolvedLaunch } from "../transition/solved-transition.js";
 import { confirmLands } from "./land-advice.js";
 
 const WITHOUT_CONNECTOR =
   "The prediction is of the board's copper, and does not allow for the connector's pin, solder or body. simulate does.";
+const WITH_CONNECTOR =
+  "The prediction allows for the connector's pin and its joint to the board, by a model that is fitted to openEMS and " +
+  "good to about 0.06 in reflection. Give the maker's figures under connector.coax: those left out are assumed.";
 
 /** Such as "a 2.1 mm slot in In1.Cu, over ground on In2.Cu". Undefined where the plane under the port is solid. */
 export function reliefText({ launch }: Port, signalLayer: number, { copper }: Stack): string | undefined {
@@ -23,7 +26,8 @@ export function reliefText({ launch }: Port, signalLayer: number, { copper }: St
 /** What the prediction leaves out at each port, and what the user has to see to. */
 export function launchNotes(ports: readonly Port[], fab: Fab): string[] {
   const notes = ports.flatMap(({ land, launch }, index) => {
-    if (land?.kind === "connector") return [WITHOUT_CONNECTOR];
+    if (land?.kind === "connector")
+      return launch?.joint ? [WITH_CONNECTOR, ...matchingNote(launch, index)] : [WITHOUT_CONNECTOR];
     if (land?.kind === "probe") return ["The prediction starts at the pads, and does not allow for the probe's tips."];
     if (land)
       return [`The prediction ends at the ${landName(land)}, and does not allow for the component or its solder.`];
@@ -31,6 +35,15 @@ export function launchNotes(ports: readonly Port[], fab: Fab): string[] {
     return [`Port ${index + 1} has its impedance only over its relief. Carry that on under whatever meets the port.`];
   });
   return [...new Set(notes), ...landFabNotes(ports, fab)];
+}
+
+function matchingNote({ matchingGaps }: SolvedLaunch, index: number): string[] {
+  if (!matchingGaps) return [];
+  const [least, most] = [Math.min(...matchingGaps), Math.max(...matchingGaps)].map((gap) => mm(Number(gap.toFixed(2))));
+  return [
+    `To take up that joint, the gaps along the land run from ${least} to ${most}. If you will solder the body to the ` +
+      `board all along its edge, set ${index === 0 ? "from" : "to"}.launch.match to false.`,
+  ];
 }
 
 /** For the user and the fab alike: copper under a connector comes nearer to the edge than the fab's rule allows. */

@@ -4,12 +4,13 @@ import { mm, ohmsText } from "../base/quantities.js";
 import { contactLength, isSoldered, type Land, MASK_DAM_MM } from "../design/land.js";
 import { snap } from "../geometry/polygon.js";
 import { rowBeside } from "../layout/land-vias.js";
-import { type DrawingContext, SLANT_ALLOWANCE, sliceOf } from "../lines/drawing-context.js";
+import { type DrawingContext, fieldOf, SLANT_ALLOWANCE, sliceOf } from "../lines/drawing-context.js";
 import { fencedGroundWidth } from "../lines/proportions.js";
 import type { Shape } from "../section/shape.js";
 import type { Port, Run, SolvedTransition } from "../transition/solved-transition.js";
+import { connectorLand, type SolvedLand } from "./connector-land.js";
 import { keyOf, type LaunchEnd, landSection } from "./land-section.js";
-import { byWidth, drawSection, type LaunchSection, mismatchOf, withBackGround } from "./section.js";
+import { byWidth, drawSection, type LaunchSection, mismatchOf } from "./section.js";
 
 /** With this many, the straight edges between the stations keep the impedance within 0.3 %. */
 const INTERVALS = 16;
@@ -39,10 +40,13 @@ export function solveLaunch(end: LaunchEnd, line: Port, leadLength: number, cont
   const { spec, ohms } = end;
   const land = landSection(end, context);
   const bare = drawSection(land, context);
-  const shape = spec.land?.kind === "connector" ? withBackGround(bare, context) : bare;
   const stations = stationsOf(land, end, line.impedance, context);
   const landLength = snap(spec.land ? lengthUnder(spec.land, stations.length > 0, context) : leadLength);
-  const lead: Run = { kind: "lead", slices: [0, landLength].map((x) => sliceOf(shape, x, ohms, context)) };
+  const level = (): Run => ({ kind: "lead", slices: [0, landLength].map((x) => sliceOf(bare, x, ohms, context)) });
+  const { runs, warnings, ...atConnector }: SolvedLand =
+    spec.land?.kind === "connector"
+      ? connectorLand(end, spec.land, land, landLength, context)
+      : { runs: [level()], warnings: [] };
 
   const gentle = stations.length === 0 ? 0 : gentleLength(stations, context);
   const length = stations.length === 0 ? 0 : (spec.launch?.length ?? Math.ceil(gentle * 20) / 20);
@@ -58,19 +62,19 @@ export function solveLaunch(end: LaunchEnd, line: Port, leadLength: number, cont
   const port: Port = {
     line: spec.line,
     impedance: line.impedance,
-    effectivePermittivity: lead.slices[0].effectivePermittivity,
+    effectivePermittivity: fieldOf(bare, context).effectivePermittivity,
     width: land.width,
     ...(land.topGrounds && { gap: land.gap }),
     ...(spec.land && { land: spec.land }),
-    launch: { impedance: ohms, length, ...(relief && { relief }) },
+    launch: { impedance: ohms, length, ...(relief && { relief }), ...atConnector },
   };
   return {
     route: spec.line === line.line ? [line.line] : [spec.line, line.line],
     ports: [port, line],
-    segments: slices.length === 0 ? [lead] : [lead, { kind: "taper", slices }],
+    segments: slices.length === 0 ? runs : [...runs, { kind: "taper", slices }],
     length: snap(landLength + length),
     halfWidth: context.halfWidth,
-    warnings: length < 0.6 * gentle ? [steep] : [],
+    warnings: [...warnings, ...(length < 0.6 * gentle ? [steep] : [])],
   };
 }
 

@@ -1,8 +1,8 @@
 import type { Design } from "../design/design.js";
 import { type ConnectorLand, contactLength, isSoldered, type Land } from "../design/land.js";
 import { circle, type Point, type Polygon, snap } from "../geometry/polygon.js";
-import { leadOf, mirrored } from "../transition/compose.js";
-import type { SolvedTransition } from "../transition/solved-transition.js";
+import { leadOf, mirrored, runsOf } from "../transition/compose.js";
+import type { Run, Slice, SolvedTransition } from "../transition/solved-transition.js";
 import type { Hole, Via } from "./layout.js";
 
 /** Copper keeps this far from an unplated hole, as KiCad's default rules ask. */
@@ -17,14 +17,30 @@ const ROUNDING_MM = 0.02;
 export function fencedPartOf(transition: SolvedTransition, design: Design): SolvedTransition {
   const cutAtStart = (whole: SolvedTransition): SolvedTransition => {
     const { land } = whole.ports[0];
-    const lead = leadOf(whole, 0);
-    const [first, ...rest] = lead.slices;
-    const x = land ? Math.min(viaFreeLength(land, design), rest[0].x - ROUNDING_MM) : 0;
-    return { ...whole, segments: [{ ...lead, slices: [{ ...first, x }, ...rest] }, ...whole.segments.slice(1)] };
+    const runs = landRunsOf(whole);
+    const slices = runs.flatMap((run) => run.slices);
+    const x = land ? Math.min(viaFreeLength(land, design), slices[slices.length - 1].x - ROUNDING_MM) : 0;
+    const kept = slices.filter((slice) => slice.x > x);
+    const outer = [slices[slices.length - kept.length - 1], kept[0]].reduce((a, b) =>
+      b.shape.fences[1] > a.shape.fences[1] ? b : a,
+    );
+    const first: Run = { kind: runs[runs.length - 1].kind, slices: [{ ...outer, x }, ...kept] };
+    return { ...whole, segments: [first, ...whole.segments.slice(runs.length)] };
   };
   const [first, last] = transition.ports;
   const started = first.land ? cutAtStart(transition) : transition;
   return last.land ? mirrored(cutAtStart(mirrored(started))) : started;
+}
+
+/** The lead under port 1's land, and the ramps by which a connector's goes on. */
+export function landRunsOf(transition: SolvedTransition): Run[] {
+  const runs = runsOf(transition);
+  return transition.ports[0].launch?.joint
+    ? runs.slice(
+        0,
+        runs.findIndex(({ kind }, i) => i > 0 && kind !== "ramp"),
+      )
+    : [leadOf(transition, 0)];
 }
 
 /** A via's pad stays off the board's edge, a probe's tips and the lands beside a pad. */
@@ -48,7 +64,7 @@ export function holesOf({ connector: { holes } }: ConnectorLand): Hole[] {
  * current from the legs to the planes, and a row along each ground land ties the two faces together. A soldered land
  * has a row on each side and no via in it: with the outer one left out, the planes under it ring near 12 GHz on FR-4.
  */
-export function viasUnder(land: ConnectorLand, own: readonly Via[], fence: number, design: Design): Via[] {
+export function viasUnder(land: ConnectorLand, own: readonly Via[], slices: readonly Slice[], design: Design): Via[] {
   const { drill, ring, holeToHole } = design.fab;
   const { ground } = land.connector;
   const pad = snap(drill + 2 * ring);
@@ -57,14 +73,18 @@ export function viasUnder(land: ConnectorLand, own: readonly Via[], fence: numbe
   const isInLand = ({ x, y }: Point): boolean =>
     x < ground.length + drill / 2 + TENT_MM && Math.abs(Math.abs(y) - ground.y) < besideLand - 1e-6;
   const isAllowed = (via: Via): boolean => holesOf(land).every((hole) => isClearOf(hole, via, design));
-  const isFence = ({ y }: Via): boolean => Math.abs(y) <= fence + ROUNDING_MM;
+  const fenceUpTo = (end: number): number =>
+    Math.max(...slices.filter(({ x }) => x <= end).map(({ shape }) => shape.fences[1]));
+  const widestFence = fenceUpTo(Infinity);
+  const isFence = ({ y }: Via): boolean => Math.abs(y) <= widestFence + ROUNDING_MM;
 
   const firstX = viaFreeLength(land, design) + pad / 2 + ROUNDING_MM;
+  const fence = fenceUpTo(firstX + pad);
   const rowY = isSoldered(land) ? ground.y - besideLand : ground.y;
   const across = Math.floor((rowY - fence) / (1.2 * least));
   const pitch = Math.max(LAND_VIA_PITCH_MM, least);
   const along = Math.floor((ground.length - pad / 2 - firstX) / pitch) + 1;
-  const rows = [...(rowY > fence ? [rowY] : []), ...(isSoldered(land) ? [ground.y + besideLand] : [])];
+  const rows = [...(rowY > widestFence ? [rowY] : []), ...(isSoldered(land) ? [ground.y + besideLand] : [])];
   const points = [
     ...rows.flatMap((y) => Array.from({ length: along }, (_, i) => ({ x: firstX + i * pitch, y }))),
     ...Array.from({ length: across - 1 }, (_, i) => ({ x: firstX, y: fence + ((rowY - fence) * (i + 1)) / across })),

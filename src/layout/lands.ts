@@ -1,13 +1,13 @@
 /** What a port's land adds to a layout: holes, vias, solder mask, paste and the board's edge. */
 import type { Design } from "../design/design.js";
 import { type ConnectorLand, contactLength, isSoldered, type Land, MASK_DAM_MM } from "../design/land.js";
-import { difference, union } from "../geometry/boolean.js";
+import { difference, intersection, union } from "../geometry/boolean.js";
 import { boundsOf, circle, mapPolygon, type Point, type Polygon, rectangle, snap } from "../geometry/polygon.js";
 import type { Shape } from "../section/shape.js";
-import { leadOf, mirrored } from "../transition/compose.js";
-import type { Run, SolvedTransition } from "../transition/solved-transition.js";
+import { mirrored } from "../transition/compose.js";
+import type { Run, Slice, SolvedTransition } from "../transition/solved-transition.js";
 import { centred } from "./copper.js";
-import { clearingRound, holesOf, viasUnder } from "./land-vias.js";
+import { clearingRound, holesOf, landRunsOf, viasUnder } from "./land-vias.js";
 import type { LayerArea, Layout } from "./layout.js";
 
 /** How far a fab's solder mask may lie from where it is drawn. */
@@ -23,28 +23,29 @@ export function withLands(layout: Layout, transition: SolvedTransition, design: 
 }
 
 function withLandAtStart(layout: Layout, land: Land, transition: SolvedTransition, design: Design): Layout {
-  const { shape } = leadOf(transition, 0).slices[0];
-  const fitted = land.kind === "connector" ? withConnector(layout, land, shape, design) : layout;
+  const slices = landRunsOf(transition).flatMap((run) => run.slices);
+  const [{ shape }] = slices;
+  const fitted = land.kind === "connector" ? withConnector(layout, land, slices, design) : layout;
   const tented = isSoldered(land) ? withTents(fitted, land, transition) : fitted;
   return {
     ...tented,
     ports: [{ ...layout.ports[0], land }, layout.ports[1]],
-    maskOpenings: merged([...tented.maskOpenings, ...bareAreas(land, shape, layout, design)]),
+    maskOpenings: merged([...tented.maskOpenings, ...bareAreas(land, slices, layout, design)]),
     keepOuts: merged([...layout.keepOuts, ...keepOutsBehind(land, shape)]),
   };
 }
 
-function withConnector(layout: Layout, land: ConnectorLand, shape: Shape, design: Design): Layout {
+function withConnector(layout: Layout, land: ConnectorLand, slices: readonly Slice[], design: Design): Layout {
   const holes = holesOf(land);
   const clearings = holes.map(clearingRound);
-  const face = shape.strips[0].layer;
+  const face = slices[0].shape.strips[0].layer;
   const { signal } = land.connector;
   const pasted = "width" in signal ? [strip(0, signal.length, signal.width), ...groundLands(land)] : [];
   const paste = pasted.map((polygon) => ({ layer: face, polygon: grown(polygon, -PASTE_INSET_MM) }));
   return {
     ...layout,
     copper: holes.length === 0 ? layout.copper : layout.copper.flatMap((piece) => without(piece, clearings)),
-    vias: viasUnder(land, layout.vias, shape.fences[1], design).sort((a, b) => a.x - b.x || a.y - b.y),
+    vias: viasUnder(land, layout.vias, slices, design).sort((a, b) => a.x - b.x || a.y - b.y),
     holes: [...layout.holes, ...holes],
     paste: [...(layout.paste ?? []), ...paste],
     outline: rectangle({ ...boundsOf([layout.outline]), minX: -land.setback }),
@@ -70,9 +71,9 @@ function withTents(layout: Layout, land: Land, { segments, halfWidth }: SolvedTr
 }
 
 /** What is soldered, pressed or probed. A pad has none, since its component brings an opening of just its own size. */
-function bareAreas(land: Land, { strips, widths }: Shape, { stack }: Layout, design: Design): LayerArea[] {
+function bareAreas(land: Land, slices: readonly Slice[], { stack }: Layout, design: Design): LayerArea[] {
   if (land.kind === "pad") return [];
-  const face = strips[0].layer;
+  const face = slices[0].shape.strips[0].layer;
   const length = contactLength(land);
   if (land.kind === "probe") return [{ layer: face, polygon: strip(0, length + MASK_PLAY_MM, 3 * land.pitch) }];
 
@@ -83,9 +84,10 @@ function bareAreas(land: Land, { strips, widths }: Shape, { stack }: Layout, des
     return onBothFaces(strip(0, ground.length + 2 * MASK_PLAY_MM, 2 * ground.y + ground.width + 4 * MASK_PLAY_MM));
   }
   // The gaps stay bare where they were solved bare, but the grounds' edges do not, so solder has nothing to bridge to.
-  const beside = design.mask ? MASK_PLAY_MM : Math.max(0, widths.gap - MASK_PLAY_MM);
+  const beside = ({ widths }: Shape): number => (design.mask ? MASK_PLAY_MM : Math.max(0, widths.gap - MASK_PLAY_MM));
+  const channel = centred(slices, (shape) => shape.widths.signal + 2 * beside(shape));
   return [
-    { layer: face, polygon: strip(0, length, widths.signal + 2 * beside) },
+    ...intersection([channel], [strip(0, length, 2 * ground.y)]).map((polygon) => ({ layer: face, polygon })),
     ...groundLands(land).flatMap(onBothFaces),
   ];
 }

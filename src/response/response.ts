@@ -3,7 +3,7 @@ import type { Design } from "../design/design.js";
 import { type Cell, cascade, cascadeLossless } from "../network/cascade.js";
 import type { FrequencyRange, Response, ResponsePoint } from "../network/two-port.js";
 import type { FieldSolution } from "../section/cross-section.js";
-import type { Run, Slice, ViaJunction } from "../transition/solved-transition.js";
+import type { Run, Slice, SolvedLaunch, ViaJunction } from "../transition/solved-transition.js";
 import { propagationOf, type SolvedLine, withoutLoss } from "./line-loss.js";
 import { isStub, stubAt } from "./stub.js";
 
@@ -14,8 +14,13 @@ const SWEEP = { reach: 1.25, leastPoints: 400, leastInBand: 100, pointsPerRipple
 
 /** What a cascade needs of a transition. A `SolvedTransition` is one. */
 export interface Chain {
-  readonly ports: readonly [{ readonly impedance: number }, { readonly impedance: number }];
+  readonly ports: readonly [ChainPort, ChainPort];
   readonly segments: readonly (ChainRun | Pick<ViaJunction, "kind" | "ladder">)[];
+}
+
+export interface ChainPort {
+  readonly impedance: number;
+  readonly launch?: Pick<SolvedLaunch, "joint">;
 }
 
 export interface ChainRun {
@@ -78,7 +83,9 @@ interface Station {
 }
 
 function cellsOf({ ports, segments }: Chain): { cells: Cell[]; lines: SolvedLine[] } {
-  const stations = segments.flatMap((segment): Station[] =>
+  const [first, last] = ports.map(({ launch }) => launch?.joint ?? []);
+  const joint = (ladder: typeof first): Chain["segments"][number] => ({ kind: "via", ladder });
+  const stations = [joint(first), ...segments, joint(last.toReversed())].flatMap((segment): Station[] =>
     segment.kind === "via"
       ? segment.ladder.flatMap((line) => [0, line.length].map((after) => ({ line, after })))
       : segment.slices.map((line, i) => ({ line, after: i === 0 ? 0 : line.x - segment.slices[i - 1].x })),

@@ -59,8 +59,8 @@ export function comparisonOf({ subject, model }: Simulation, result: FullWave, p
       land?.kind === "connector" ? coaxOhms(coaxOf(land.connector)) : leadOf(transition, port).slices[0].impedance;
     return { solved, simulated: result.lineOhms[port] };
   });
-  const connectors = transition.ports.flatMap(({ land }) =>
-    land?.kind === "connector" ? connectorAssumption(land) : [],
+  const connectors = transition.ports.flatMap(({ land, launch }) =>
+    land?.kind === "connector" ? connectorAssumption(land, launch?.joint !== undefined) : [],
   );
   return {
     length: transition.length,

@@ -37,7 +37,14 @@ export interface SolvedLaunch {
   readonly length: number;
   /** The slot under the land, and the layers that it is cut from. */
   readonly relief?: { readonly width: number; readonly layers: readonly number[] };
+  /** What stands in for a connector in the predicted response, from its coaxial line to the copper. */
+  readonly joint?: readonly LadderLine[];
+  /** The gaps along a land that takes up that joint, from the board's edge inwards. */
+  readonly matchingGaps?: readonly number[];
 }
+
+/** A short uniform line that has no cross-section. */
+export type LadderLine = FieldSolution & { readonly length: number };
 
 export type Segment = Run | ViaJunction;
 
@@ -52,7 +59,7 @@ export interface Run {
 export interface Slice extends FieldSolution {
   readonly x: number;
   readonly shape: Shape;
-  /** What the profile asks for, in ohms. `impedance` is what the field solver finds for `shape`. */
+  /** What the profile asks for, in ohms. `impedance` is what the field solver finds for `shape`, with any pin that lies on it. */
   readonly target: number;
   /** What the paper's formulas find, where one of its four models applies. */
   readonly conformal?: LineParameters;

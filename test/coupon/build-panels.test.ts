@@ -43,14 +43,17 @@ describe("a launch", () => {
     ["sma-132289", "60mil", false],
     ["sma-142-0701-801", "20mil", true],
     [described, "8mil", true],
-  ] as const)("for %j on %s is 50 Ω from the edge to the reference plane", ([connector, height, relieved]) => {
-    const [panel] = panelsOf({ connector, substrate: { material: "RO4003C", height } }).panels;
-    const { length, landWidths } = panel.kit.launch;
-    for (let i = 0; i < 12; i++) expect(Math.abs(ohmsAt(panel, 0.3 + (i * length) / 12) - 50)).toBeLessThan(0.5);
-    expect(landWidths.aperture > 0).toBe(relieved);
-    const { signal } = panel.connector;
-    expect(stripAt(panel.pieces[0], 0.3)).toBeGreaterThan(0.99 * ("width" in signal ? signal.width : signal.pin));
-  });
+  ] as const)(
+    "for %j on %s is 50 Ω from the edge to the reference plane, in a band that needs no matching",
+    ([connector, height, relieved]) => {
+      const [panel] = panelsOf({ connector, band: "1GHz:3GHz", substrate: { material: "RO4003C", height } }).panels;
+      const { length, landWidths } = panel.kit.launch;
+      for (let i = 0; i < 12; i++) expect(Math.abs(ohmsAt(panel, 0.3 + (i * length) / 12) - 50)).toBeLessThan(0.5);
+      expect(landWidths.aperture > 0).toBe(relieved);
+      const { signal } = panel.connector;
+      expect(stripAt(panel.pieces[0], 0.3)).toBeGreaterThan(0.99 * ("width" in signal ? signal.width : signal.pin));
+    },
+  );
 
   test("is the same copper on every standard and coupon", () => {
     const [{ pieces, kit }] = panelsOf({ calibration: "multiline-trl" }).panels;

@@ -5,6 +5,7 @@ import { areaOf, boundsOf, circle, rectangle, spansAt } from "../../src/geometry
 import { copperImage } from "../../src/layout/copper-image.js";
 import type { Layout } from "../../src/layout/layout.js";
 import type { Build } from "../../src/part/part.js";
+import { leadOf } from "../../src/transition/compose.js";
 import { impedanceOfCopper } from "../support/cuts.js";
 import { expectSound } from "../support/sound-layout.js";
 import { launchFrom, template } from "./designs.js";
@@ -106,6 +107,7 @@ describe("a pad", () => {
 });
 
 describe("a soldered connector", () => {
+  const unmatched = () => launchFrom({ connector: "sma-132289", launch: { match: false } }, { band: "DC:12GHz" });
   const groundLands = [box(0, 5.08, 3.5, 5), box(0, 5.08, -5, -3.5)];
 
   test("has its lands bare on both faces, with paste inside them and a dam after the pin's", () => {
@@ -127,6 +129,46 @@ describe("a soldered connector", () => {
     expect(areaOf(intersection(holes, [...onLayer(maskOpenings), ...onLayer(maskOpenings, 3)]))).toBe(0);
     const beside = (y: number) => vias.filter((via) => via.x < 5.08 && Math.abs(via.y - y) < 0.5).length;
     expect(Math.min(...[-5, -3.5, 3.5, 5].map(beside))).toBeGreaterThanOrEqual(3);
+  });
+
+  test("has gaps that take up its joint, beside a land of the maker's width", () => {
+    const [matched, plain] = [template("sma"), unmatched()];
+    expect(worstCut(plain)).toBeLessThan(0.01);
+    expect(plain.returnLossDb).toBeLessThan(18);
+    expect(matched.returnLossDb).toBeGreaterThan(26);
+    const { layout, design, transition } = matched;
+    const gapAt = (x: number) => (spansAt(copperImage(layout, 0, "ground"), x).at(-1)?.[0] ?? 0) - 0.75;
+    expect([gapAt(0.1) < 0.4, gapAt(2.1) > 1, gapAt(3.7) < 0.5]).toEqual([true, true, true]);
+    expect(spansAt(copperImage(layout, 0, "signal"), 2.1)).toEqual([[-0.75, 0.75]]);
+    // The pin lowers the impedance of the copper that it lies on.
+    const [underPin] = leadOf(transition, 0).slices;
+    const bare = impedanceOfCopper(layout, design, 0.2);
+    expect(underPin.target / bare).toBeCloseTo(1, 1.5);
+    expect(underPin.impedance).toBeLessThan(0.95 * bare);
+  });
+
+  test("is matched alike at port 2 and on the back", () => {
+    const { layout, returnLossDb } = launchFrom(
+      { line: "cbcpw", impedance: 50, layer: "B.Cu" },
+      { to: { connector: "sma-132289", layer: "B.Cu" }, band: "DC:12GHz" },
+    );
+    expect(returnLossDb).toBeCloseTo(template("sma").returnLossDb, 1);
+    expect(layout.vias).toHaveLength(template("sma").layout.vias.length);
+    expect(onLayer(layout.paste, 3)).toHaveLength(3);
+  });
+
+  test("keeps its plain land where that is good enough, and warns past the model's reach", () => {
+    expect(
+      launchFrom({ connector: "sma-132289" }, { band: "DC:3GHz" }).transition.ports[0].launch?.matchingGaps,
+    ).toBeUndefined();
+    const { warnings } = launchFrom({ connector: "sma-132289" }, { band: "DC:18GHz" });
+    expect(warnings.join("\n")).toMatch(/above 12\.\d+ GHz the slot between the board's edge and the body/);
+  });
+
+  test("says so where the prediction leaves it out", () => {
+    const { notes, transition } = launchFrom({ connector: "southwest-1092" });
+    expect(transition.ports[0].launch?.joint).toBeUndefined();
+    expect(notes.join("\n")).toMatch(/does not allow for the connector's pin/);
   });
 
   test("tells the user that its copper breaks the rule for the edge", () => {

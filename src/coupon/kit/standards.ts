@@ -2,6 +2,7 @@ import { LIGHT_SPEED_MM_PER_S } from "../../base/constants.js";
 import { hertzText } from "../../base/quantities.js";
 import type { Calibration } from "../../design/coupon-file.js";
 import { checkFabRules } from "../../layout/fab-check.js";
+import { landRunsOf } from "../../layout/land-vias.js";
 import type { Artwork } from "../../layout/layout.js";
 import type { Propagation } from "../../network/cascade.js";
 import { negated, polar } from "../../network/complex.js";
@@ -52,7 +53,9 @@ export function kitOf(
     "multiline-trl": () => withLines(multilineLengths(band, beta)),
   };
 
-  const [land] = leadOf(launch, 0).slices;
+  const [land] = landRunsOf(launch)
+    .flatMap(({ slices }) => slices)
+    .toReversed();
   const { series, shunt } = propagation(centre);
   return {
     suffix,
@@ -64,7 +67,7 @@ export function kitOf(
     launch: {
       length: launch.length,
       delay: delayOf(launch),
-      landImpedance: land.impedance,
+      landImpedance: land.target,
       landWidths: land.shape.widths,
     },
     standards: standards[calibration](),

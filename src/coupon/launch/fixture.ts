@@ -24,6 +24,8 @@ export interface Fixture {
   /** From the copper's edge to where the uniform line starts. */
   readonly taperEnd: number;
   readonly edgeSetback: number;
+  /** Whether the launch's response includes the connector's pin and joint. */
+  readonly hasConnectors: boolean;
   /** At every frequency of the predictions: the launch, and the line's complex impedance over 50 Ω. */
   readonly points: readonly { readonly launch: ResponsePoint; readonly lineImpedance: Complex }[];
 }
@@ -71,7 +73,16 @@ export function fixtureOf(
     return { launch: point, lineImpedance: times(lossy, complex(slice.impedance / SYSTEM_OHMS, 0)) };
   });
   return {
-    fixture: { design, line: launch.ports[1], artwork, length: launch.length, taperEnd: slice.x, edgeSetback, points },
+    fixture: {
+      design,
+      line: launch.ports[1],
+      artwork,
+      length: launch.length,
+      taperEnd: slice.x,
+      edgeSetback,
+      points,
+      hasConnectors: launch.ports[0].launch?.joint !== undefined,
+    },
     launch,
     warnings: [
       ...launch.warnings,

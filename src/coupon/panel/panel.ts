@@ -89,7 +89,7 @@ export interface LaunchSummary {
   readonly length: number;
   /** In seconds. */
   readonly delay: number;
-  /** The land's cross-section: its impedance and its `signal`, `gap` and `aperture`. */
+  /** The cross-section at the land's inner end: its impedance and its `signal`, `gap` and `aperture`. */
   readonly landImpedance: number;
   readonly landWidths: Readonly<Record<string, number>>;
 }

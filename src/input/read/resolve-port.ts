@@ -35,6 +35,8 @@ export function resolvePort(end: End, values: DesignValues, fab: Fab, reading: R
     for (const key of ["setback", "viaToEdge"].filter((one) => port.launch && one in port.launch)) {
       reading.refuse(`${end}.launch.${key}`, "it is a distance from the board's edge under a connector. Leave it out.");
     }
+    if (launch.match !== undefined)
+      reading.refuse(`${end}.launch.match`, "only a connector has a joint to match. Leave it out.");
   }
   if (line === undefined) return undefined;
   if (port.gap !== undefined && !hasGap(line)) {

@@ -9,7 +9,9 @@ export interface LandInput {
   readonly connector?: string | ConnectorInput;
   /** The pitch. */
   readonly probe?: Measure;
-  readonly launch?: { readonly impedance?: number | Measure } & Measures<"length" | "setback" | "viaToEdge">;
+  readonly launch?: { readonly impedance?: number | Measure; readonly match?: boolean } & Measures<
+    "length" | "setback" | "viaToEdge"
+  >;
 }
 
 interface ConnectorInput {

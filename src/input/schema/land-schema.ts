@@ -3,7 +3,7 @@ import { CONNECTORS } from "../../design/presets/connectors.js";
 import { CHIP_SIZE_NAMES } from "../../design/presets/pads.js";
 import { expandPad } from "../text/short-forms.js";
 import { parseFrequency, parseImpedance } from "../text/units.js";
-import { type Bounds, choice, group, length, text, value, within } from "./schema-parts.js";
+import { type Bounds, choice, group, length, text, toggle, value, within } from "./schema-parts.js";
 import { ER_WORDS, readEr } from "./stack-schema.js";
 
 const LAND: Bounds = ["10um", "50mm"];
@@ -101,6 +101,7 @@ const launch = group(
       within(parseImpedance, ["5 ohm", "500 ohm"]),
     ),
     length: length("Of the taper from the land. Chosen when left out.", ["50um", "200mm"]),
+    match: toggle("Vary the gaps along a soldered connector's land to take up its joint. Default true."),
     setback: length("From the board's edge under a connector to the copper. Default 0.05mm.", SETBACK),
     viaToEdge: length("From the board's edge under a connector to the nearest via's pad.", ["0.05mm", "3mm"]),
   },

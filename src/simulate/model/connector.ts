@@ -76,7 +76,7 @@ const DIMENSION_NAMES: Readonly<Record<Exclude<keyof Coax, "fromDrawing">, strin
 };
 
 /** Which of the connector's dimensions a reader may rely on. */
-export function connectorAssumption({ connector }: ConnectorLand): string {
+export function connectorAssumption({ connector }: ConnectorLand, isPredicted: boolean): string {
   const coax = coaxOf(connector);
   const listed = (drawn: boolean): string =>
     (Object.keys(DIMENSION_NAMES) as (keyof typeof DIMENSION_NAMES)[])
@@ -84,7 +84,7 @@ export function connectorAssumption({ connector }: ConnectorLand): string {
       .map((key) => `${DIMENSION_NAMES[key]} ${key === "er" ? coax.er : mm(coax[key])}`)
       .join(", ") || "none";
   return (
-    `The model has the ${connector.name} connector, and the prediction has only the board's copper. ` +
+    `The model has the ${connector.name} connector, and the prediction has ${isPredicted ? "a circuit in its place" : "only the board's copper"}. ` +
     `From the maker's drawing: ${listed(true)}. Assumed: ${listed(false)}.`
   );
 }

@@ -1,0 +1,66 @@
+/** Fits the weights of a connector's joint to the stored single launches. */
+import { coaxOf } from "../../src/design/presets/connectors.js";
+import { type JointWeights, jointOf, rungOf } from "../../src/launch/joint.js";
+import { minimised } from "../../src/measure/fit/least-squares.js";
+import { type Complex, complex, magnitude, minus, ONE, over, scaled } from "../../src/network/complex.js";
+import { coaxOhms } from "../../src/simulate/model/connector.js";
+import { runsOf } from "../../src/transition/compose.js";
+import { ladderAt } from "../../src/via/model/ladder.js";
+import type { Case } from "./cases.js";
+import { readResults } from "./results.js";
+import { buildOf } from "./run.js";
+
+/** The model's S11 less that of openEMS, at each stored frequency. */
+export type Misfit = (weights: JointWeights) => Complex[];
+
+const START: JointWeights = { spanPh: 5, setbackPh: 500, reliefPh: 50, spanFf: 1, endFf: 50, reliefFf: 50 };
+/** A misfit of this much counts as one standard deviation. */
+const NOISE = 0.01;
+
+export function misfitOf(each: Case): Misfit {
+  const { transition } = buildOf(each);
+  const [{ land, launch }, line] = transition.ports;
+  const points = readResults().find(({ name }) => name === each.name)?.points;
+  if (land?.kind !== "connector" || !points) throw new Error(`${each.name} has no connector, or has not been run`);
+  const coax = coaxOf(land.connector);
+  const ohms = coaxOhms(coax);
+  const copper = runsOf(transition).flatMap(({ slices }) =>
+    slices.slice(1).map((to, i) => rungOf(to, to.x - slices[i].x)),
+  );
+  // openEMS refers its waves to the coaxial line at the body's face, which is past the step to the pin.
+  const toStep = rungOf({ impedance: ohms, effectivePermittivity: coax.er }, coax.recess);
+  return (weights) => {
+    const ladder = [...jointOf(land, launch?.relief !== undefined, weights), ...copper];
+    return points.map(([frequency, re, im]) => {
+      const atStep = againstOhms(ladderAt(ladder, line.impedance, frequency).s11, line.impedance, ohms);
+      const there = ladderAt([toStep, toStep], ohms, frequency).s21;
+      return minus(over(atStep, there), complex(re, im));
+    });
+  };
+}
+
+export function fitWeights(misfits: readonly Misfit[]): JointWeights {
+  const names = Object.keys(START) as (keyof JointWeights)[];
+  const weightsOf = (values: readonly number[]): JointWeights => ({
+    ...START,
+    ...Object.fromEntries(names.map((name, i) => [name, values[i]])),
+  });
+  const found = minimised(
+    (values) =>
+      misfits.flatMap((misfit) => misfit(weightsOf(values))).flatMap(({ re, im }) => [re / NOISE, im / NOISE]),
+    names.map((name) => START[name]),
+    names.map((name) => ({ least: 0, most: 10 * START[name], scale: START[name] })),
+    [...names.keys()],
+  );
+  return weightsOf(found.map((value) => Number(value.toPrecision(3))));
+}
+
+export function largest(misfit: readonly Complex[]): number {
+  return Math.max(...misfit.map(magnitude));
+}
+
+/** A reflection against `from` ohms, as one against `to`. */
+function againstOhms(reflection: Complex, from: number, to: number): Complex {
+  const step = (to - from) / (to + from);
+  return over(minus(reflection, complex(step, 0)), minus(ONE, scaled(reflection, step)));
+}
