@@ -36,11 +36,11 @@ export function narrowestAtBarePads(artwork: Copper, layer: number): (Clearance 
 export function withoutSlivers({ copper, vias }: Copper, { gap: leastGap }: Pick<Fab, "gap">): CopperPiece[] {
   return [...new Set(copper.map(({ layer }) => layer))].flatMap((layer) => {
     const pieces = copper.filter((piece) => piece.layer === layer);
+    const grounds = pieces.filter(({ net }) => net === "ground").map(({ polygon }) => polygon);
     const bridges = barePadsOn({ copper, vias }, layer).flatMap(({ via, nearest, gap }) =>
-      nearest && gap > 0 && gap < leastGap ? [bridge(via, nearest)] : [],
+      nearest && gap > 0 && gap < leastGap ? [bridge(via, nearest, grounds)] : [],
     );
     if (bridges.length === 0) return pieces;
-    const grounds = pieces.filter(({ net }) => net === "ground").map(({ polygon }) => polygon);
     const bridged = union([...grounds, ...bridges]).map((polygon): CopperPiece => ({ layer, net: "ground", polygon }));
     return [...pieces.filter(({ net }) => net === "signal"), ...bridged];
   });
@@ -54,16 +54,21 @@ function barePadsOn({ copper, vias }: Copper, layer: number): BarePad[] {
   return vias
     .filter((via) => via.net === "ground" && hasPad(via, layer) && !grounds.some((ground) => contains(ground, via)))
     .map((via) => {
-      let [nearest, least]: [Point | undefined, number] = [undefined, Infinity];
-      for (const ring of rings) {
-        ring.forEach((a, i) => {
-          const point = nearestOnEdge(via, a, ring[(i + 1) % ring.length]);
-          const distance = Math.hypot(point.x - via.x, point.y - via.y);
-          if (distance < least) [nearest, least] = [point, distance];
-        });
-      }
-      return { via, nearest, gap: least - via.pad / 2 };
+      const nearest = nearestOnRings(via, rings);
+      return { via, nearest, gap: nearest ? Math.hypot(nearest.x - via.x, nearest.y - via.y) - via.pad / 2 : Infinity };
     });
+}
+
+function nearestOnRings(from: Point, rings: readonly (readonly Point[])[]): Point | undefined {
+  let [nearest, least]: [Point | undefined, number] = [undefined, Infinity];
+  for (const ring of rings) {
+    ring.forEach((a, i) => {
+      const point = nearestOnEdge(from, a, ring[(i + 1) % ring.length]);
+      const distance = Math.hypot(point.x - from.x, point.y - from.y);
+      if (distance < least) [nearest, least] = [point, distance];
+    });
+  }
+  return nearest;
 }
 
 function nearestOnEdge({ x, y }: Point, a: Point, b: Point): Point {
@@ -72,14 +77,19 @@ function nearestOnEdge({ x, y }: Point, a: Point, b: Point): Point {
   return { x: a.x + along * dx, y: a.y + along * dy };
 }
 
-/** From just behind the via's centre to the ground. */
-function bridge(via: Via, to: Point): Polygon {
+/** From just behind the via's centre to the ground. A side that meets the ground aslant runs on to it, and leaves no wedge. */
+function bridge(via: Via, to: Point, grounds: readonly Polygon[]): Polygon {
   const length = Math.hypot(to.x - via.x, to.y - via.y);
   const [ux, uy, half] = [(to.x - via.x) / length, (to.y - via.y) / length, (BRIDGE_SHARE * via.pad) / 2];
   const corner = (along: number, across: number): Point => ({
     x: via.x + along * ux - across * uy,
     y: via.y + along * uy + across * ux,
   });
-  const [near, far] = [-OVERLAP_MM, length + OVERLAP_MM];
-  return polygonThrough([corner(near, -half), corner(far, -half), corner(far, half), corner(near, half)]);
+  const farCorner = (across: number): Point => {
+    const square = corner(length + OVERLAP_MM, across);
+    if (grounds.some((ground) => contains(ground, square))) return square;
+    const { x, y } = nearestOnRings(square, ringsOf(grounds)) ?? square;
+    return { x: x + OVERLAP_MM * ux, y: y + OVERLAP_MM * uy };
+  };
+  return polygonThrough([corner(-OVERLAP_MM, -half), farCorner(-half), farCorner(half), corner(-OVERLAP_MM, half)]);
 }

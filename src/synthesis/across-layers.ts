@@ -3,7 +3,7 @@
  * the board turned over, and one that changes between two faces or two striplines is solved as two halves and a via.
  */
 import { DesignError } from "../base/problem.js";
-import { mm } from "../base/quantities.js";
+import { mm, ohmsText } from "../base/quantities.js";
 import type { Design, Placement, PortSpec } from "../design/design.js";
 import { isBuried, samePlacement, substrateFor, turnedOver } from "../design/layers.js";
 import type { LineType } from "../design/line-type.js";
@@ -17,6 +17,7 @@ import { onOppositeLayers, widened } from "../transition/reshape.js";
 import type { Segment, SolvedTransition } from "../transition/solved-transition.js";
 import { viaJunction, viaJunctionLength } from "../via/junction.js";
 import { sizePorts } from "./ports.js";
+import { Refusal } from "./refusal.js";
 
 /** Solves a design whose ports say nothing of layers. */
 export type Solver = (design: Design) => SolvedTransition;
@@ -75,8 +76,18 @@ function inHalves(design: Design, solve: Solver): SolvedTransition {
       refusals.push(error);
     }
   }
+  if (design.band.low === 0 && ends[0] === ends[1] && refusals.length > 1) throw noViaFromDc(ends[0], design);
   // Only the last impedance is sure to be within the reach of the lines at the via, so its refusal is the telling one.
   throw refusals[refusals.length - 1];
+}
+
+/** The ports match each other, so it is only the via's own impedance that a band from DC cannot reach. */
+function noViaFromDc(ohms: number, { from, to }: Design): Refusal {
+  const cause = [from, to].some(({ line }) => LINES[line].balanced)
+    ? "a balanced line changes layer through a balun and a single via"
+    : "the lines at the via cannot have this impedance";
+  const message = `${cause}, so the part has to taper from ${ohmsText(ohms)} and back, which cannot be done from DC`;
+  return new Refusal({ kind: "from DC", ohms: [EASY_OHMS, EASY_OHMS] }, { field: "band.low", message });
 }
 
 /** `tapers` is how many of the halves change the impedance. They share what reflection the via leaves them. */

@@ -2,7 +2,9 @@ import { describe, expect, test } from "vitest";
 import { hasNeck } from "../../scripts/sweep/judge.js";
 import { spansAt } from "../../src/geometry/polygon.js";
 import { buildTransition } from "../../src/index.js";
+import { readDesign } from "../../src/input/read/read-design.js";
 import { necksOf } from "../../src/layout/necks.js";
+import { makeCopper } from "../../src/part/make-copper.js";
 import { hasPad } from "../../src/via/via.js";
 import { worstCopperError } from "../support/cuts.js";
 import { expectSound } from "../support/sound-layout.js";
@@ -133,6 +135,12 @@ describe("a way round", () => {
   test("the ground vias round a signal via keep clear of a strip twelve times as wide as its pad", () => {
     const substrate = { ...THICK_FR4, cover: "1.6mm" };
     expectSound(buildTransition({ substrate, fab: "oshpark", from: "sl:28", to: "cbcpw:28", band: "1GHz:2GHz" }).build);
+  });
+
+  test("a pair cannot change layer from DC, and the refusal says why", () => {
+    const to = { line: "diff", impedance: 100, layer: "B.Cu" };
+    const design = { substrate: { stack: "JLC04161H-7628" }, from: "diff:100", to, band: "DC:6GHz" };
+    expect(() => makeCopper(readDesign(design).design)).toThrow(/band\.low: .* through a balun and a single via/);
   });
 
   test("a strip at the fab's limit leaves no kink in its gap, which would stretch the whole part", () => {
