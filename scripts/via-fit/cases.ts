@@ -60,7 +60,7 @@ interface Row {
   readonly via?: DesignInput["via"];
   readonly ohms?: number;
   readonly mask?: "covered";
-  /** Antipad, upper pad, lower pad and ground ring; one run for each set. With none, the model's own choice. */
+  /** Antipad, upper pad, lower pad and ground ring; one run for each set. An empty set is the model's own choice. */
   readonly sizes: readonly (readonly number[])[];
 }
 
@@ -103,6 +103,17 @@ const ROWS: readonly Row[] = [
   { on: "sixMid", to: "In4", gigahertz: 18, fab: FINE, ohms: 42, sizes: [[0.5, 0, 0, 0]] },
   { on: "eight", from: "In2", to: "In5", gigahertz: 24, fab: FINE, via: "blind", sizes: [[0.4, 0, 0, 0]] },
   { on: "eight", to: "In3", gigahertz: 24, fab: FINE, sizes: [[0.6, 0, 0, 0]] },
+  { on: "fourEven", to: "In1", gigahertz: 24, fab: USUAL, sizes: [[]] },
+  { on: "fourSoft", to: "In1", gigahertz: 18, fab: USUAL, sizes: [[]] },
+  { on: "fourGlass", to: "In1", gigahertz: 16, fab: USUAL, sizes: [[]] },
+  { on: "fourGlass", to: "B", gigahertz: 14, fab: USUAL, sizes: [[]] },
+  { on: "fourThinSkin", to: "B", gigahertz: 14, fab: USUAL, sizes: [[]] },
+  { on: "fourLaser", to: "In1", gigahertz: 44, fab: FINEST, via: "blind", sizes: [[]] },
+  { on: "twoThin", to: "B", gigahertz: 28, fab: USUAL, sizes: [[]] },
+  { on: "twoSoft", to: "B", gigahertz: 16, fab: USUAL, sizes: [[]] },
+  { on: "fourThick", to: "In1", gigahertz: 14, fab: USUAL, sizes: [[]] },
+  { on: "sixGlass", to: "In2", gigahertz: 18, fab: FINE, sizes: [[]] },
+  { on: "fourEven", to: "In2", gigahertz: 20, fab: USUAL, sizes: [[]] },
 ];
 
 export const FIT_CASES: readonly Case[] = ROWS.flatMap((row, index) => {

@@ -7,7 +7,7 @@ import { FREE_SPACE_OHMS } from "../../base/constants.js";
 import { mix } from "../../base/interpolate.js";
 import type { LineParameters } from "../../section/cross-section.js";
 import type { Shape } from "../../section/shape.js";
-import { type Level, levelsOf } from "../../section/stack.js";
+import { type Level, levelsOf, sheetBetween } from "../../section/stack.js";
 import type { ViaGeometry } from "../geometry.js";
 import { padRadiusOn, planesUnder, shapeNearVia, signalLayersOf } from "../shape.js";
 import { type Charge, chargesOf } from "./charges.js";
@@ -80,18 +80,29 @@ function stripTerms(side: Shape, geometry: ViaGeometry, charges: readonly Charge
   // One cross-section serves over the antipad and the pad, and for every pad that is no narrower than the strip.
   const overHole = (antipad + geometry.signal.pad / 2) / 2;
   const [overAntipadL, overAntipadC] = stretch(antipad - pad, overHole);
-  const { bottom, top } = levelsOf(stack).copper[layer];
-  const onPad = capacitanceWithin(charges, { bottom: bottom - SAME_MM, top: top + SAME_MM });
-  // The strip hides more of a pad that is little wider than its drill.
-  const drillC = (onPad * geometry.signal.drill) / (2 * pad);
-  const isOuter = layer === 0 || layer === stack.copper.length - 1;
+  const [overPadL] = stretch(pad, overHole);
+  // Through the antipad of a short via a strip sees the other pad, where its cross-section has bare laminate. The form
+  // is our own choice, as the one that best predicted each fitted case from the others.
+  const { thickness } = sheetBetween(stack, ...signalLayersOf(plan));
+  const shortness = antipad / (antipad + thickness);
   return [
     ...channel,
-    { inductance: { overAntipadL }, capacitance: { overAntipadC } },
-    { inductance: { overPadL: stretch(pad, overHole)[0] }, capacitance: {} },
+    { inductance: { overAntipadL }, capacitance: { overAntipadC: (1 - shortness) * overAntipadC } },
+    { inductance: { overPadL: (1 - shortness) * overPadL, shortViaL: shortness * overPadL }, capacitance: {} },
     // Half of the pad lies beyond the barrel, so its charge acts at the axis, after the inductance of the way there.
-    { inductance: {}, capacitance: { drillC, [isOuter ? "outerPadC" : "innerPadC"]: onPad - drillC } },
+    { inductance: {}, capacitance: padCharge(layer, geometry, charges) },
   ];
+}
+
+/** With weights of their own for the share that the drill takes up, and for what the charge would be with no laminate. */
+function padCharge(layer: number, { plan, stack, signal }: ViaGeometry, charges: readonly Charge[]): Amounts {
+  const { bottom, top } = levelsOf(stack).copper[layer];
+  const whole = capacitanceWithin(charges, { bottom: bottom - SAME_MM, top: top + SAME_MM });
+  const drillC = (whole * signal.drill) / (2 * padRadiusOn(plan, layer));
+  const isOuter = layer === 0 || layer === stack.copper.length - 1;
+  const beside = layer === signalLayersOf(plan)[0] ? layer : layer - 1;
+  const { er } = sheetBetween(stack, beside, beside + 1);
+  return { [isOuter ? "outerPadC" : "innerPadC"]: whole - drillC, drillC, airPadC: whole / er };
 }
 
 /**
