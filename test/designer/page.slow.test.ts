@@ -177,12 +177,32 @@ test("a launch, a via and a pair from the examples download as the command write
   expect(complaints).toEqual([]);
 });
 
+test("a board that has no stackup is designed for and checked once its laminate is chosen", async (context) => {
+  const { page, complaints } = await openDesigner(context);
+  const board = `(kicad_pcb (version 20240108) (general (thickness 1.6)) (layers (0 "F.Cu" signal) (31 "B.Cu" signal))
+    (net 0 "") (net 1 "RF") (net 2 "GND")
+    (segment (start 0 0) (end 10 0) (width 2.8) (layer "F.Cu") (net 1))
+    (segment (start -20 0) (end 30 0) (width 40) (layer "B.Cu") (net 2)))`;
+  await page.getByLabel("Start from an example").selectOption("msl-msl");
+  await drop(page, { "plain.kicad_pcb": board });
+  expect(await field(page, "substrate.board-problem").innerText()).toMatch(/has no stackup/);
+  await field(page, "substrate.material").selectOption("FR-4");
+  expect(await stateOf(page)).toBe("current");
+
+  await button(page, "Check board").click();
+  await page.getByRole("checkbox", { name: /^RF/ }).check();
+  expect(await page.locator(".refusal").innerText()).toMatch(/has no stackup/);
+  await field(page, "substrate.material").selectOption("FR-4");
+  expect(await page.locator('[data-state="current"] .verdict h2').innerText()).toMatch(/Nothing wrong/);
+  expect(complaints).toEqual([]);
+});
+
 test("with a project, the page starts on its board, adds the part to it, and checks it as last saved", async (context) => {
   const project = join(folderWithProject(), "my-board");
   const { page, complaints } = await openDesigner(context, await startUi(["--project", project]));
   expect(await field(page, "substrate.board").inputValue()).toBe("my-board.kicad_pcb");
   await button(page, "Add to project").click();
-  expect(await page.locator(".notice.good").innerText()).toContain("tapersmith.pretty/msl-cbcpw.kicad_mod");
+  expect(await page.locator(".notice.good").textContent()).toContain("tapersmith.pretty/msl-cbcpw.kicad_mod");
   expect(readTree(project)["fp-lib-table"]).toContain("tapersmith.pretty");
   await button(page, "Replace in project").waitFor();
 

@@ -64,7 +64,10 @@ export function App({ about, examples, ...setup }: Setup & { readonly firstNotic
     solver: setup.solver,
     setText: (design) => move(() => ({ design })),
     edit: (edits) => move(({ design }) => ({ design: edited(design, edits) })),
-    show: (view) => jump({ view }),
+    show(view) {
+      setNotice(undefined);
+      jump({ view });
+    },
     report,
   };
   const start = (list: HTMLSelectElement): void => {

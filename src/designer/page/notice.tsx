@@ -6,6 +6,8 @@ import { DesignError, describeProblem } from "../../base/problem.js";
 export interface Notice {
   readonly level: "good" | "caution" | "bad";
   readonly lines: readonly string[];
+  /** Folded away under the lines. */
+  readonly details?: string;
 }
 
 /** Only one line of good news goes by itself. */
@@ -17,7 +19,10 @@ export function noticeOf(error: unknown): Notice {
 
 export function NoticeBox({ notice, onClose }: { readonly notice?: Notice; onClose(): void }): VNode {
   useEffect(() => {
-    const timer = notice?.level === "good" && notice.lines.length === 1 ? setTimeout(onClose, BRIEF_MS) : undefined;
+    const timer =
+      notice?.level === "good" && notice.lines.length === 1 && !notice.details
+        ? setTimeout(onClose, BRIEF_MS)
+        : undefined;
     return () => clearTimeout(timer);
   }, [notice]);
   return (
@@ -28,6 +33,12 @@ export function NoticeBox({ notice, onClose }: { readonly notice?: Notice; onClo
             {notice.lines.map((line) => (
               <p key={line}>{line}</p>
             ))}
+            {notice.details && (
+              <details>
+                <summary>What was written</summary>
+                <p>{notice.details}</p>
+              </details>
+            )}
           </div>
           <button type="button" class="quiet" onClick={onClose}>
             Close

@@ -21,6 +21,8 @@ const SOURCES = [
   ["board", "KiCad board"],
 ] as const;
 
+export const LAMINATE_NAMES = LAMINATES.map(({ name }) => name);
+
 const FR4_HEIGHTS_MM = [0.1, 0.2, 0.4, 0.8, 1, 1.53];
 
 interface BoardProps {
@@ -73,12 +75,12 @@ export function BoardGroup({ boards, lines, children }: BoardProps): VNode {
         path="substrate.material"
         label="Laminate"
         span="two"
-        when={isLaminate}
-        options={LAMINATES.map(({ name }) => name)}
-        unset="Another: give its εr"
-        onChange={(material) => edit(materialEdits(material, values.get("substrate.material")))}
+        when={source !== "stack"}
+        options={LAMINATE_NAMES}
+        unset={isLaminate ? "Another: give its εr" : "The board's own"}
+        onChange={(material) => edit(materialEdits(material, isLaminate ? values.get("substrate.material") : ""))}
       />
-      <TextField path="substrate.height" label="Height" unit="mm" when={isLaminate} suggestions={heights} />
+      <TextField path="substrate.height" label="Height" unit="mm" when={source !== "stack"} suggestions={heights} />
       <TextField path="substrate.er" label="εr" when={isLaminate} />
       <TextField path="substrate.lossTangent" label="Loss tangent" when={isLaminate} />
       <TextField path="substrate.copper" label="Copper" unit="um" when={isLaminate} />

@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { type CheckChoices, commandOf, requestOf } from "../../state/check-request.js";
 import type { Edits } from "../../state/design-text.js";
 import type { Solver } from "../../worker/solver.js";
+import { LAMINATE_NAMES } from "../form/board-group.js";
 import { type Form, FormContext } from "../form/context.js";
 import { ChoiceField, Problems, TextField } from "../form/fields.js";
 import { Group } from "../form/group.js";
@@ -94,6 +95,14 @@ function BoardCheck({ session, checker, choices, setChoices, board }: CheckProps
             </button>
             <ChoiceField path="substrate.stack" label="Stack" span="two" unset="The board's own" />
             <ChoiceField path="mask.state" label="Solder mask" />
+            <ChoiceField
+              path="substrate.material"
+              label="Laminate"
+              span="two"
+              options={LAMINATE_NAMES}
+              unset="The board's own"
+            />
+            <TextField path="substrate.height" label="Height" unit="mm" suggestions={[]} />
           </Group>
           <Group title="Band" aside={<span class="chosen-name">auto is a part's own, or DC to 6 GHz</span>}>
             <Problems at="band" />

@@ -59,6 +59,8 @@ async function copyLink({ text, values }: Session): Promise<Notice> {
 
 async function add(design: string): Promise<Notice> {
   const { name, summary, warnings } = await addToProject(design);
-  const next = `In the schematic, place the symbol ${name} from the tapersmith library. Then update the board from it.`;
-  return { level: warnings.length > 0 ? "caution" : "good", lines: [summary, ...warnings, next] };
+  const next =
+    `${name} is in the project. Place its symbol from the tapersmith library, and update the board from the schematic. ` +
+    "If KiCad does not list that library yet, reopen the project.";
+  return { level: warnings.length > 0 ? "caution" : "good", lines: [next, ...warnings], details: summary };
 }
