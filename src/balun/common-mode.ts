@@ -1,123 +1,151 @@
 /**
- * The common mode that a balun sets up, derived from its cross-sections. Seen from afar, all the metal is one wire, whose
- * potential lies a share h of the line's voltage V above the ground's. Wherever h changes, that potential jumps, so the
- * wire has a source V·dh in series with it. These sources drive a current along the wire, which is the common mode, and
- * what they give to it is lost. The wire is taken to run on without end both ways, as a port's line does.
+ * The common mode that a balun sets up, derived from its cross-sections. Seen from afar, all the metal is one wire, which
+ * is taken as a transmission line of its own that runs on without end both ways. Of that wire's charge the signal holds a
+ * share q, and of its current a share c. Writing both lines' telegraph equations for the wire's potential leaves it a
+ * series source V·dq + (q − c)·dV, where V is the voltage of the balun's own line.
  */
 import { FREE_SPACE_OHMS, LIGHT_SPEED_MM_PER_S } from "../base/constants.js";
-import { type Complex, complex, magnitude, over, plus, polar, scaled, times, ZERO } from "../network/complex.js";
-import type { Station } from "./profile.js";
+import { mix } from "../base/interpolate.js";
+import {
+  type Complex,
+  complex,
+  exponential,
+  magnitude,
+  minus,
+  negated,
+  ONE,
+  over,
+  plus,
+  polar,
+  power,
+  scaled,
+  squareRoot,
+  times,
+} from "../network/complex.js";
+import type { BalunProfile, Station } from "./profile.js";
 
-/** A stretch of the balun over which the imbalance changes evenly. In mm. */
-interface Stretch {
-  /** Of its middle, from the balanced port. */
-  readonly distance: number;
-  readonly length: number;
-  /** The same two in mm of free space, for the line's own wave. */
-  readonly electricalDistance: number;
-  readonly electricalLength: number;
-  /** V·dh, where the line carries √Z volts. */
-  readonly volts: number;
-  /** A strip carries a current as a wire of a quarter of its width does. */
-  readonly radius: number;
+/** What the wire's own line is like. None of these follows from a cross-section, which knows no wavelength. */
+export interface Wire {
+  /** Its field reaches this many radians of a wave from it, as if that were a coaxial line's outer radius. */
+  readonly reach: number;
+  /** The laminate weakens that field out to this many of its thicknesses. */
+  readonly laminateReach: number;
+  /** The open ends of vias widen it, for its charge alone, by this many of their lengths. */
+  readonly stubReach: number;
+  /** It radiates as if through a series resistance of this many times 60 Ω for each radian. */
+  readonly resistance: number;
 }
 
-export interface Balun {
-  readonly stretches: readonly Stretch[];
-  /** Of the balanced port. */
-  readonly ohms: number;
-  readonly radius: number;
-  readonly length: number;
+export interface CommonMode {
+  /** |I₁ + I₂| / |I₁ − I₂| at the balanced port. */
+  readonly current: number;
+  /** The share of the line's power that leaves along the wire, both ways. */
+  readonly power: number;
 }
 
-/** Shares of the power that goes in. */
-export interface Radiation {
-  readonly single: number;
-  readonly pair: number;
+/** A short piece of the wire with a source at its middle, for a line that carries √Z volts. */
+interface Piece {
+  readonly ohms: Complex;
+  /** What a wave is multiplied by over half of it. */
+  readonly halfway: Complex;
+  readonly source: Complex;
 }
 
-/** e^γ / 2, from the Hankel function of a small argument. */
-const HANKEL_SCALE = 0.8905;
-/** Stretches are joined up to this change of imbalance, and this share of the balun's length. */
-const FINEST = { imbalance: 0.02, length: 1 / 24 } as const;
-/** Directions are summed in u = ln cot(θ/2). Past this one, 2° off the axis, their phases are those of the axis. */
-const WIDEST_U = 4;
-const DIRECTIONS = { least: 24, perRadian: 4, most: 400 } as const;
-
-export function balunOf(stations: readonly Station[]): Balun {
-  const [first, port] = [stations[0], stations[stations.length - 1]];
-  const stretches: Stretch[] = [];
-  let [near, electrical, nearElectrical] = [port, 0, 0];
-  for (let i = stations.length - 2; i >= 0; i--) {
-    const [far, next] = [stations[i], stations[i + 1]];
-    electrical += (next.x - far.x) * Math.sqrt((far.effectivePermittivity + next.effectivePermittivity) / 2);
-    const [change, length] = [near.imbalance - far.imbalance, near.x - far.x];
-    if (i > 0 && Math.abs(change) < FINEST.imbalance && length < FINEST.length * (port.x - first.x)) continue;
-    stretches.push({
-      distance: port.x - (near.x + far.x) / 2,
-      length,
-      electricalDistance: (nearElectrical + electrical) / 2,
-      electricalLength: electrical - nearElectrical,
-      volts: change * (near.impedance * far.impedance) ** 0.25,
-      radius: Math.sqrt(near.span * far.span) / 4,
-    });
-    [near, nearElectrical] = [far, electrical];
-  }
-  return { stretches, ohms: port.impedance, radius: port.span / 4, length: port.x - first.x };
+/** The wire beyond a port, with the common mode that is bound to that port's line wherever q and c differ. */
+interface End {
+  readonly ohms: Complex;
+  readonly volts: Complex;
+  readonly amps: Complex;
 }
 
-/** |I₁ + I₂| / |I₁ − I₂| at the balanced port. */
-export function commonShareAt({ stretches, ohms, radius }: Balun, frequency: number): number {
-  const k = wavenumberAt(frequency);
-  const current = stretches.reduce((sum, stretch) => {
-    // A wave on a lone wire spreads as it goes. Its field reaches about √(2d/k) from the wire, as if that were a coaxial
-    // line's outer radius, and the source sees one such line on each side.
-    const reach = 2 * Math.hypot(k * stretch.distance, 1);
-    const logarithm = Math.log1p(reach / (2 * HANKEL_SCALE * k * k * radius * stretch.radius));
-    const wireOhms = scaled(complex(logarithm, -Math.PI / 2), FREE_SPACE_OHMS / (2 * Math.PI));
-    return plus(sum, over(sourceOf(stretch, k, -1, 1), wireOhms));
-  }, ZERO);
-  return (magnitude(current) * Math.sqrt(ohms)) / 2;
-}
+const COAXIAL_OHMS = FREE_SPACE_OHMS / (2 * Math.PI);
+/** Of the line's own wave. A source then stands for its piece to about 1 %. */
+const LONGEST_PIECE_RADIANS = 0.5;
 
-/**
- * By reciprocity, a source radiates at an angle θ as well as a wave from there drives a current through it. On a wire of
- * radius a that goes as 1 / H₀(ka sin θ). A pair's second half is the mirror image, with its sources the other way round.
- */
-export function radiationAt({ stretches, length }: Balun, frequency: number): Radiation {
-  const k = wavenumberAt(frequency);
-  const directions = Math.min(DIRECTIONS.most, DIRECTIONS.least + Math.ceil(DIRECTIONS.perRadian * k * length));
-  const step = (2 * WIDEST_U) / directions;
-  const fattest = Math.max(...stretches.map(({ radius }) => radius));
-  const logarithmAt = (u: number, radius: number): number => Math.log1p(Math.cosh(u) / (HANKEL_SCALE * k * radius));
-  // Beyond the last direction only the logarithm still changes, as u does, so that tail has an integral of its own.
-  const last = logarithmAt(WIDEST_U, fattest);
-  const tail = (last ** 2 + Math.PI ** 2 / 4) * (2 / Math.PI) * Math.atan(Math.PI / 2 / last);
-  let [single, pair] = [0, 0];
-  for (let n = 0; n <= directions; n++) {
-    const u = -WIDEST_U + n * step;
-    const cosine = Math.tanh(u);
-    let [own, mirrored] = [ZERO, ZERO];
-    for (const stretch of stretches) {
-      const coupling = over(complex(1, 0), complex(logarithmAt(u, stretch.radius), -Math.PI / 2));
-      own = plus(own, times(coupling, sourceOf(stretch, k, -cosine, 1)));
-      mirrored = plus(mirrored, times(coupling, sourceOf(stretch, k, -cosine, -1)));
+export function commonModeAt(profile: BalunProfile, frequency: number, wire: Wire): CommonMode {
+  const { stations } = profile;
+  const k = (2 * Math.PI * frequency) / LIGHT_SPEED_MM_PER_S;
+  const wavenumberAt = ({ effectivePermittivity }: Station): number => k * Math.sqrt(effectivePermittivity);
+  const pieces: Piece[] = [];
+  let phase = 0;
+  for (const [i, to] of stations.slice(1).entries()) {
+    const from = stations[i];
+    const middle = between(from, to, 0.5);
+    const count = Math.max(1, Math.ceil((wavenumberAt(middle) * (to.x - from.x)) / LONGEST_PIECE_RADIANS));
+    const [length, volts] = [(to.x - from.x) / count, Math.sqrt(middle.impedance)];
+    const radians = wavenumberAt(middle) * length;
+    const { ohms, propagation } = lineOf(middle, k, profile, wire);
+    const halfway = exponential(scaled(propagation, -length / 2));
+    const [step, rise] = [to.chargeShare - from.chargeShare, Math.sqrt(to.impedance) - Math.sqrt(from.impedance)];
+    for (let n = 0; n < count; n++) {
+      const excess = mix(excessOf(from), excessOf(to), (n + 0.5) / count);
+      const source = complex((volts * step + excess * rise) / count, -excess * volts * radians);
+      pieces.push({ ohms, halfway, source: times(source, polar(1, -phase - radians / 2)) });
+      phase += radians;
     }
-    const weight = n === 0 || n === directions ? step / 2 + tail : step;
-    single += weight * magnitude(own) ** 2;
-    pair += weight * magnitude(plus(own, scaled(mirrored, -1))) ** 2;
   }
-  const scale = Math.PI / (2 * FREE_SPACE_OHMS);
-  return { single: scale * single, pair: scale * pair };
+  const endAt = (station: Station, radians: number): End => {
+    const { ohms, propagation } = lineOf(station, k, profile, wire);
+    const beta = wavenumberAt(station);
+    const field = times(complex(0, -beta * excessOf(station) * Math.sqrt(station.impedance)), polar(1, -radians));
+    const driven = over(field, plus(complex(beta ** 2, 0), times(propagation, propagation)));
+    return { ohms, volts: times(driven, complex(0, beta)), amps: times(driven, over(propagation, ohms)) };
+  };
+  const port = stations[stations.length - 1];
+  const [first, last] = [endAt(stations[0], 0), endAt(port, phase)];
+  const turned = (end: End): End => ({ ...end, amps: negated(end.amps) });
+  const backwards = pieces.map((piece) => ({ ...piece, source: negated(piece.source) })).reverse();
+  const [onwards, back] = [leavingAmps(first, pieces, last), leavingAmps(turned(last), backwards, turned(first))];
+  return {
+    current: (magnitude(plus(onwards, last.amps)) * Math.sqrt(port.impedance)) / 2,
+    power: power(onwards) * last.ohms.re + power(back) * first.ohms.re,
+  };
 }
 
-function wavenumberAt(frequency: number): number {
-  return (2 * Math.PI * frequency) / LIGHT_SPEED_MM_PER_S;
+/** The free wave that leaves at `exit`. All that lies behind a place is carried along as one source and its impedance. */
+function leavingAmps(entry: End, pieces: readonly Piece[], exit: End): Complex {
+  let [volts, behind] = [plus(entry.volts, times(entry.ohms, entry.amps)), entry.ohms];
+  const advance = ({ ohms, halfway }: Piece): void => {
+    const sum = plus(behind, ohms);
+    const echo = times(over(minus(behind, ohms), sum), times(halfway, halfway));
+    const open = over(ohms, minus(ONE, echo));
+    volts = scaled(times(times(over(volts, sum), halfway), open), 2);
+    behind = times(open, plus(ONE, echo));
+  };
+  for (const piece of pieces) {
+    advance(piece);
+    volts = plus(volts, piece.source);
+    advance(piece);
+  }
+  return over(minus(minus(volts, exit.volts), times(behind, exit.amps)), plus(behind, exit.ohms));
 }
 
-/** With the line's phase less that of a wave that gains `slope` · k a millimetre. `side` is -1 beyond the port. */
-function sourceOf(stretch: Stretch, k: number, slope: number, side: 1 | -1): Complex {
-  const half = (k * (stretch.electricalLength + slope * stretch.length)) / 2;
-  const mean = Math.abs(half) < 1e-9 ? 1 : Math.sin(half) / half;
-  return polar(mean * stretch.volts, side * k * (stretch.electricalDistance + slope * stretch.distance));
+/** A strip acts as a wire of a quarter of its width. Near it, half the field is in the laminate. Lengths are in mm. */
+function lineOf(
+  { span, stub }: Station,
+  k: number,
+  { thickness, er }: BalunProfile,
+  wire: Wire,
+): { ohms: Complex; propagation: Complex } {
+  const [radius, outer] = [span / 4, wire.reach / k];
+  const charged = radius + wire.stubReach * stub;
+  const filled = 1 / (1 / (wire.laminateReach * thickness) + 1 / outer);
+  const inductive = squareRoot(complex(Math.log1p(outer / radius), -wire.resistance));
+  const elastive = Math.sqrt(Math.log1p(outer / charged) - ((er - 1) / (er + 1)) * Math.log1p(filled / charged));
+  return { ohms: scaled(inductive, COAXIAL_OHMS * elastive), propagation: times(inductive, complex(0, k / elastive)) };
+}
+
+function excessOf({ chargeShare, currentShare }: Station): number {
+  return chargeShare - currentShare;
+}
+
+function between(from: Station, to: Station, share: number): Station {
+  const at = (key: keyof Station): number => mix(from[key], to[key], share);
+  return {
+    ...from,
+    impedance: at("impedance"),
+    effectivePermittivity: at("effectivePermittivity"),
+    span: at("span"),
+    stub: at("stub"),
+  };
 }

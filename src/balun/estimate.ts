@@ -1,8 +1,8 @@
 import { LIGHT_SPEED_MM_PER_S } from "../base/constants.js";
 import { mix } from "../base/interpolate.js";
 import type { FrequencyRange } from "../network/two-port.js";
-import { type Balun, balunOf, commonShareAt, radiationAt } from "./common-mode.js";
-import type { Station } from "./profile.js";
+import { commonModeAt, type Wire } from "./common-mode.js";
+import type { BalunProfile } from "./profile.js";
 
 /** In dB. */
 export interface BalunFigures {
@@ -10,76 +10,96 @@ export interface BalunFigures {
   readonly balanceDb: number;
   /** What one transition loses to radiation and to the common mode, beside its insertion loss. */
   readonly radiationDb: number;
-  /** The same for a back-to-back pair. It is not twice as much, since the two halves interfere. */
+  /** The same for a back-to-back pair. It is over twice as much, since somewhere the two halves' waves add. */
   readonly pairRadiationDb: number;
+}
+
+export interface BalunPoint extends Omit<BalunFigures, "pairRadiationDb"> {
+  readonly frequency: number;
 }
 
 /** Each figure at its worst in the band, and the curves. */
 export interface BalunEstimate extends BalunFigures {
-  readonly points: readonly (BalunFigures & { readonly frequency: number })[];
+  readonly points: readonly BalunPoint[];
+  /** Present where the band goes beyond this frequency, above which the estimate is too hopeful by an unknown amount. */
+  readonly holdsTo?: number;
 }
 
-/** Factors on the lone wire's common-mode current and on what it radiates. */
-export interface Gains {
+export interface Fitted extends Wire {
+  /** Factors on the wire's current and on its power, since it leaves out all that is radiated sideways. */
   readonly current: number;
-  readonly single: number;
+  readonly power: number;
+  /** A pair's worst radiation over one transition's. */
   readonly pair: number;
 }
 
-/**
- * The wire leaves out the laminate, and what the edges of the planes send back. These make up for that on average:
- * `npm run balun-fit` finds them from the baluns of the full-wave set that are not held out.
- */
-export const GAINS: Gains = { current: 1.42, single: 1.7, pair: 1.8 };
+/** `npm run balun-fit` finds these from the baluns of the full-wave set that are not held out. */
+export const FITTED: Fitted = {
+  reach: 2.36,
+  laminateReach: 2.85,
+  stubReach: 10.4,
+  resistance: 0.691,
+  current: 1.72,
+  power: 2.44,
+  pair: 2.42,
+};
 
-/** The most that the estimate is off openEMS for any balun of that set, held out or not. `npm run balun-fit` gives it. */
+/** The most that the estimate is off openEMS for any balun of that set, held out or not, as far as it holds. */
 export const ESTIMATE_ERROR_DB = { balance: 4, pairRadiation: 0.25 } as const;
 
+/**
+ * In radians of k·T·√(εr − 1), where T is the whole board's thickness. Our own choice, from the four-layer baluns of that
+ * set: on a thicker board the common mode is a wave in the laminate, which keeps pace with the line's own.
+ */
+const THICKEST_RADIANS = 0.55;
 /** No etch is even enough for more. */
 const BEST_BALANCE_DB = 60;
 /** The figures ripple with the balun's length in radians. */
-const FREQUENCIES = { least: 9, perRadian: 2, most: 41 } as const;
+const FREQUENCIES = { least: 9, perRadian: 2, most: 33 } as const;
 /** A band from DC is judged from this share of its top, as a simulation is. */
 const LOWEST_SHARE = 1 / 100;
 
-/** `stations` are those of `balunProfileOf`. */
-export function estimateBalun(stations: readonly Station[], band: FrequencyRange, gains = GAINS): BalunEstimate {
-  const balun = balunOf(stations);
-  const points = frequenciesFor(balun, band).map((frequency) => {
-    const { single, pair } = radiationAt(balun, frequency);
-    return {
-      frequency,
-      balanceDb: balanceDbAt(balun, frequency, gains),
-      radiationDb: lossDbOf(gains.single * single),
-      pairRadiationDb: lossDbOf(gains.pair * pair),
-    };
-  });
+export function estimateBalun(profile: BalunProfile, band: FrequencyRange, fitted = FITTED): BalunEstimate {
+  const points = frequenciesFor(profile, band).map((frequency) => pointAt(profile, frequency, fitted));
+  const radiationDb = Math.max(...points.map((point) => point.radiationDb));
+  const holdsTo = highestEstimated(profile);
   return {
     balanceDb: Math.min(...points.map(({ balanceDb }) => balanceDb)),
-    radiationDb: Math.max(...points.map(({ radiationDb }) => radiationDb)),
-    pairRadiationDb: Math.max(...points.map(({ pairRadiationDb }) => pairRadiationDb)),
+    radiationDb,
+    pairRadiationDb: fitted.pair * radiationDb,
     points,
+    ...(holdsTo < band.high && { holdsTo }),
   };
 }
 
-/** The estimate's `balanceDb` alone, which costs far less. */
-export function estimateBalance(stations: readonly Station[], band: FrequencyRange): number {
-  const balun = balunOf(stations);
-  return Math.min(...frequenciesFor(balun, band).map((frequency) => balanceDbAt(balun, frequency, GAINS)));
+/** The estimate's `balanceDb`, or any figure under `floorDb` as soon as one is found. */
+export function estimateBalance(profile: BalunProfile, band: FrequencyRange, floorDb = -Infinity): number {
+  let worst = Infinity;
+  for (const frequency of frequenciesFor(profile, band)) {
+    worst = Math.min(worst, pointAt(profile, frequency, FITTED).balanceDb);
+    if (worst < floorDb) break;
+  }
+  return worst;
 }
 
-function balanceDbAt(balun: Balun, frequency: number, gains: Gains): number {
-  return Math.min(BEST_BALANCE_DB, -20 * Math.log10(gains.current * commonShareAt(balun, frequency)));
+export function highestEstimated({ thickness, er }: BalunProfile): number {
+  return (THICKEST_RADIANS * LIGHT_SPEED_MM_PER_S) / (2 * Math.PI * thickness * Math.sqrt(er - 1));
 }
 
-/** The share is reckoned from a wave that loses nothing on its way, so it is taken as an exponent. */
-function lossDbOf(share: number): number {
-  return 10 * Math.LOG10E * share;
+function pointAt(profile: BalunProfile, frequency: number, fitted: Fitted): BalunPoint {
+  const { current, power } = commonModeAt(profile, frequency, fitted);
+  return {
+    frequency,
+    balanceDb: Math.min(BEST_BALANCE_DB, -20 * Math.log10(fitted.current * current)),
+    // The share is reckoned from a wave that loses nothing on its way, so it is taken as an exponent.
+    radiationDb: 10 * Math.LOG10E * fitted.power * power,
+  };
 }
 
-function frequenciesFor({ length }: Balun, { low, high }: FrequencyRange): number[] {
+function frequenciesFor({ stations }: BalunProfile, { low, high }: FrequencyRange): number[] {
   const from = low > 0 ? low : LOWEST_SHARE * high;
   if (from === high) return [high];
+  const length = stations[stations.length - 1].x - stations[0].x;
   const radians = (2 * Math.PI * (high - from) * length) / LIGHT_SPEED_MM_PER_S;
   const count = Math.min(FREQUENCIES.most, FREQUENCIES.least + Math.ceil(FREQUENCIES.perRadian * radians));
   return Array.from({ length: count }, (_, i) => mix(from, high, i / (count - 1)));

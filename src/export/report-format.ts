@@ -77,6 +77,8 @@ interface ReportBalun {
   /** The most that these two have been off openEMS, in the full-wave set. */
   readonly balanceError: number;
   readonly pairRadiationError: number;
+  /** Only where the band goes beyond this frequency, above which the board is too thick for those errors to hold. */
+  readonly estimateHoldsTo: number;
 }
 
 export interface ReportFullWave extends ReportFigures {

@@ -116,6 +116,7 @@ function balunFiguresOf({ balun }: Build): Partial<Report["predicted"]> {
     pairRadiation: rounded(balun.pairRadiationDb),
     balanceError: ESTIMATE_ERROR_DB.balance,
     pairRadiationError: ESTIMATE_ERROR_DB.pairRadiation,
+    estimateHoldsTo: balun.holdsTo && Number(balun.holdsTo.toPrecision(2)),
   };
 }
 

@@ -6,7 +6,7 @@ import { type Response, worstInBand } from "../network/two-port.js";
 import { predictResponse, responseAt } from "../response/response.js";
 import { runsOf } from "../transition/compose.js";
 import type { SolvedTransition } from "../transition/solved-transition.js";
-import { balanceAdvice, balunAdvice } from "./balun-advice.js";
+import { balunAdvice } from "./balun-advice.js";
 import { bulkAdvice } from "./bulk-advice.js";
 import { cureOfLength } from "./cures/longer.js";
 import { NEGLIGIBLE_DB } from "./verdict.js";
@@ -40,7 +40,6 @@ export function adviceOn(oneWay: SolvedTransition, design: Design, predicted?: R
     ...returnLossAdvice(oneWay, design, predicted ?? predictResponse(oneWay, design, band)),
     ...bulkAdvice(oneWay, design, band),
     ...balunAdvice(oneWay, band),
-    ...balanceAdvice(oneWay, design, band),
     ...engineAdvice(oneWay, design),
     ...wideStripAdvice(oneWay, design),
     ...viaAdvice(oneWay, design, band),

@@ -1,4 +1,4 @@
-import { estimateBalance } from "../balun/estimate.js";
+import { type BalunEstimate, ESTIMATE_ERROR_DB, estimateBalance } from "../balun/estimate.js";
 import { balunProfileOf } from "../balun/profile.js";
 import { LIGHT_SPEED_MM_PER_S } from "../base/constants.js";
 import { LIMITS } from "../base/limits.js";
@@ -8,6 +8,7 @@ import type { Design } from "../design/design.js";
 import { LINES } from "../lines/lines.js";
 import type { FrequencyRange } from "../network/two-port.js";
 import type { SolvedTransition } from "../transition/solved-transition.js";
+import { POOR_BALANCE_DB } from "./findings.js";
 import { solveOneWay } from "./solve.js";
 import { NEGLIGIBLE_DB } from "./verdict.js";
 
@@ -16,6 +17,9 @@ import { NEGLIGIBLE_DB } from "./verdict.js";
  * quarter to a half; under this it is two wires with one tied to ground.
  */
 const LEAST_WAVELENGTHS = 1 / 8;
+
+/** Beyond its range, the estimate was a half to a fifth of what the full-wave set's pairs radiate. */
+const MOST_DOUBTFUL_RADIATION_DB = 0.5;
 
 /** Equal impedances let a taper be of any length, so nothing else stops a balun from being far too short. */
 export function balunAdvice({ ports, length }: SolvedTransition, band: FrequencyRange): string[] {
@@ -34,26 +38,53 @@ export function balunAdvice({ ports, length }: SolvedTransition, band: Frequency
   return [`${finding}. It starts to work near ${hertzText(balancedFrom)}. ${longer} a transformer`];
 }
 
-/** Where the estimate is under what was asked, with the change that was solved and reaches it. */
-export function balanceAdvice(oneWay: SolvedTransition, design: Design, band: FrequencyRange): string[] {
+/**
+ * Where the estimate is under what was asked, or with nothing asked is poor by more than its error. It comes with the
+ * change that was solved and reaches the figure.
+ */
+export function balanceAdvice({ balanceDb: found }: BalunEstimate, design: Design, band: FrequencyRange): string[] {
   const { taper, size, substrate } = design;
   const balanceOf = (part: SolvedTransition): number => {
-    const stations = balunProfileOf(part, substrate.stack);
-    return stations ? estimateBalance(stations, band) : Infinity;
+    const profile = balunProfileOf(part, substrate.stack);
+    return profile ? estimateBalance(profile, band) : Infinity;
   };
-  if (taper.balanceDb === undefined) return [];
-  const [found, least] = [balanceOf(oneWay), taper.balanceDb - NEGLIGIBLE_DB];
-  if (found >= least) return [];
-  const finding = `the estimated balance is ${found.toFixed(1)} dB, short of the ${taper.balanceDb} dB asked for`;
-  const unlimited = { taper: { ...taper, length: undefined }, size: size && { ...size, maxLength: undefined } };
+  const { balanceDb: asked } = taper;
+  const wanted = asked ?? POOR_BALANCE_DB;
+  if (found >= wanted - (asked === undefined ? ESTIMATE_ERROR_DB.balance : NEGLIGIBLE_DB)) return [];
+  const finding =
+    asked === undefined
+      ? `the estimated balance is only ${found.toFixed(1)} dB, so the part and its balanced line will radiate`
+      : `the estimated balance is ${found.toFixed(1)} dB, short of the ${asked} dB asked for`;
+  if (band.low === 0) return [finding];
+  const unlimited = {
+    taper: { ...taper, balanceDb: wanted, length: undefined },
+    size: size && { ...size, maxLength: undefined },
+  };
   const free = orError(() => solveOneWay({ ...design, ...unlimited, band }));
-  if (free instanceof DesignError || balanceOf(free) < least) return [finding];
+  if (free instanceof DesignError || balanceOf(free) < wanted - NEGLIGIBLE_DB) return [finding];
   const whole = Math.ceil(10 * free.length) / 10;
+  const needsRoom = whole > (size?.maxLength ?? Infinity);
   const changes = [
+    asked === undefined && `set taper.balance to ${wanted}dB`,
     design.band.low === undefined && `set band.low to ${hertzText(band.low)}`,
     taper.length !== undefined && "leave taper.length out",
-    whole > (size?.maxLength ?? Infinity) && `raise size.maxLength to ${mm(whole)}`,
+    needsRoom && `raise size.maxLength to ${mm(whole)}`,
   ].filter(Boolean);
-  const length = taper.length === undefined ? "" : `, which makes the part ${mm(whole)} long`;
-  return [changes.length > 0 ? `${finding}. To meet it, ${changes.join(" and ")}${length}` : finding];
+  const length = needsRoom ? "" : `, which makes the part ${mm(whole)} long`;
+  return [changes.length > 0 ? `${finding}. To reach ${wanted} dB, ${changes.join(" and ")}${length}` : finding];
+}
+
+/** The whole board counts, however thin the dielectric under the strip is. */
+export function thickBoardAdvice(
+  { holdsTo, pairRadiationDb }: BalunEstimate,
+  oneWay: SolvedTransition,
+  design: Design,
+): string[] {
+  if (holdsTo === undefined || pairRadiationDb <= MOST_DOUBTFUL_RADIATION_DB) return [];
+  const hasStubs = balunProfileOf(oneWay, design.substrate.stack)?.stations.some(({ stub }) => stub > 0);
+  const stubs = hasStubs ? ", and its ground vias hang through it below the line" : "";
+  return [
+    `above ${hertzText(Number(holdsTo.toPrecision(2)))} the whole board is thick for a balun${stubs}. It can radiate ` +
+      "several times what is estimated, and balance far worse. Check it with simulate --single",
+  ];
 }

@@ -51,6 +51,7 @@ function dissipationDb(oneWay: SolvedTransition, design: Design, frequency: numb
 
 function causeOf({ ports: [from, to] }: SolvedTransition, { taper, substrate }: Design, band: FrequencyRange): string {
   if (taper.length !== undefined) return "Its length is set by taper.length";
+  if (taper.balanceDb !== undefined) return `It has to be long enough for a balance of ${taper.balanceDb} dB`;
   const mismatch = Math.abs(from.impedance - to.impedance) / (from.impedance + to.impedance);
   if (mismatch <= 10 ** (-taper.returnLossDb / 20)) {
     return `Its size follows from the ${mm(substrate.height)} dielectric, whose loss tangent is ${substrate.lossTangent}`;
@@ -91,6 +92,7 @@ function cureFamilies({ ports }: SolvedTransition, design: Design, band: Frequen
   );
   const rfLaminate = { ...design, substrate: { ...substrate, stack: { ...substrate.stack, dielectrics } } };
   return [
+    taper.balanceDb === undefined ? [] : [withTaper("no taper.balance", { balanceDb: undefined })],
     taper.shape === "klopfenstein" ? [] : [withTaper("taper.shape: klopfenstein", { shape: "klopfenstein" })],
     equalPorts(true),
     equalPorts(false),

@@ -1,6 +1,7 @@
 /** Lengthens a balun until its estimated balance is what `taper.balance` asks for. */
 import { estimateBalance } from "../balun/estimate.js";
 import { balunProfileOf, type Station } from "../balun/profile.js";
+import { LIGHT_SPEED_MM_PER_S } from "../base/constants.js";
 import { LIMITS } from "../base/limits.js";
 import { DesignError, orError } from "../base/problem.js";
 import { hertzText, mm } from "../base/quantities.js";
@@ -14,6 +15,8 @@ type Solver = (design: Design) => SolvedTransition;
 
 /** The balance ripples with the length, so lengths are tried in turn, each this much longer than the last. */
 const LENGTH_STEP = 1.04;
+/** In air, at the band's foot. What is left by then belongs to the port's own line, and no length takes it away. */
+const MOST_WAVELENGTHS = 10;
 /** A longer taper shares its profile out a little differently, so the length that was foreseen is solved and checked. */
 const MOST_SOLVES = 6;
 /** A set length is not tightened to meet the return loss as a chosen one is, so its ripple is lowered by these in turn. */
@@ -41,7 +44,7 @@ export function withBalance(natural: SolvedTransition, design: Design, solve: So
       throw new DesignError({
         field: "taper.balance",
         message:
-          `no taper up to ${mm(LIMITS.lengthMm)} long balances to ${wanted} dB from ${hertzText(low)}; the most is ` +
+          `no taper up to ${mm(longestFor(band))} long balances to ${wanted} dB from ${hertzText(low)}; the most is ` +
           `about ${Math.floor(reach.balanceDb)} dB. Ask for that or less, or use a transformer`,
       });
     }
@@ -60,21 +63,29 @@ function reachOf(
   { taper, substrate }: Design,
   band: FrequencyRange,
 ): { length: number; balanceDb: number } | undefined {
-  const stations = balunProfileOf(part, substrate.stack);
-  if (stations === undefined) return undefined;
+  const profile = balunProfileOf(part, substrate.stack);
+  if (profile === undefined) return undefined;
   const own = taperLengthOf(part);
-  const longest = LIMITS.lengthMm - (part.length - own);
-  let best = { length: own, balanceDb: estimateBalance(stations, band) };
+  const longest = longestFor(band) - (part.length - own);
+  let best = { length: own, balanceDb: estimateBalance(profile, band) };
   for (
     let tried = LENGTH_STEP * own;
     tried < longest && best.balanceDb < (taper.balanceDb ?? 0);
     tried *= LENGTH_STEP
   ) {
     const length = Math.ceil(10 * tried) / 10;
-    const balanceDb = estimateBalance(stretched(stations, own, length), band);
+    const balanceDb = estimateBalance(
+      { ...profile, stations: stretched(profile.stations, own, length) },
+      band,
+      best.balanceDb,
+    );
     if (balanceDb > best.balanceDb) best = { length, balanceDb };
   }
   return best;
+}
+
+function longestFor({ low }: FrequencyRange): number {
+  return Math.min(LIMITS.lengthMm, Math.ceil((MOST_WAVELENGTHS * LIGHT_SPEED_MM_PER_S) / low));
 }
 
 /** The first and the last two stations are the leads', which keep their lengths. */

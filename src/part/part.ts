@@ -10,6 +10,7 @@ import { predictResponse } from "../response/response.js";
 import { quasiTemWarnings } from "../response/validity.js";
 import type { SolvedTransition } from "../transition/solved-transition.js";
 import { adviceOn, bandNotes, bandOf } from "./advice.js";
+import { balanceAdvice, thickBoardAdvice } from "./balun-advice.js";
 import { withTriedCures } from "./cures/tried-cures.js";
 import { heavyCopperAdvice, pourGapAdvice, serviceAdvice } from "./fab-advice.js";
 import { makeCopper } from "./make-copper.js";
@@ -47,7 +48,8 @@ export function buildDesign(design: Design, onLayout?: (layout: Layout) => void)
   const band = bandOf(oneWay, design);
   const response = predictResponse(transition, design, band);
   const costs = sizeCosts(oneWay, design, band);
-  const stations = balunProfileOf(oneWay, design.substrate.stack);
+  const profile = balunProfileOf(oneWay, design.substrate.stack);
+  const balun = profile && estimateBalun(profile, band);
   return {
     design,
     transition,
@@ -55,12 +57,14 @@ export function buildDesign(design: Design, onLayout?: (layout: Layout) => void)
     response,
     band,
     ...worstInBand(response, band),
-    ...(stations && { balun: estimateBalun(stations, band) }),
+    ...(balun && { balun }),
     checks,
     warnings: [
       ...oneWay.warnings,
       ...costs.warnings,
       ...adviceOn(oneWay, design, transition === oneWay ? response : undefined),
+      ...(balun ? balanceAdvice(balun, design, band) : []),
+      ...(balun ? thickBoardAdvice(balun, oneWay, design) : []),
       ...warnings,
       ...serviceAdvice(layout, design),
       ...aspectRatioAdvice(layout, design),

@@ -50,9 +50,10 @@ export interface FieldSolution extends LineParameters {
   /** The part of that resistance on faces open to the air, which a finish plates. None where it is left out. */
   readonly exposedShare?: number;
   /**
-   * The potential far away, with 1 V on the line, its return at 0 and no dielectrics: 0 over a wide plane, and ½ for two
-   * equal strips. It says how balanced the line is.
+   * The potential far away, with 1 V on the line and its return at 0: 0 over a wide plane, and ½ for two equal strips.
+   * It says how balanced the line's charges are. Without the dielectrics, it says so of its currents.
    */
+  readonly farPotential?: number;
   readonly farPotentialInAir?: number;
 }
 

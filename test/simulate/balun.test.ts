@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { balunOf, commonShareAt, radiationAt } from "../../src/balun/common-mode.js";
+import { commonModeAt } from "../../src/balun/common-mode.js";
 import { ESTIMATE_ERROR_DB } from "../../src/balun/estimate.js";
 import { summaryOf } from "../../src/cli/io/build-summary.js";
 import { designText } from "../../src/export/design-input.js";
@@ -12,31 +12,44 @@ import { cachedBuild, designOf } from "../support/pairs.js";
 const THIN = { substrate: { er: 3, height: "0.381mm" }, housing: undefined, band: "6GHz:12GHz" };
 const balun = (changes = {}) => cachedBuild(designOf("msl:50", "psl:50", { ...THIN, ...changes }));
 
-describe("a step of imbalance on a thin wire", () => {
-  const step = (span: number) =>
-    balunOf(
-      [0, 0.5].map((imbalance) => ({ x: imbalance / 1e3, impedance: 50, effectivePermittivity: 1, imbalance, span })),
-    );
+describe("the common mode of a lossless wire in air", () => {
+  const WIRE = { reach: 1, laminateReach: 1, stubReach: 1, resistance: 0 };
+  const RADIAN_MM = 299.792458 / (2 * Math.PI);
+  /** Its radius makes the wire a coaxial line of 60 Ω · ln 101, at 1 GHz. */
+  const LINE = { impedance: 50, effectivePermittivity: 4, span: RADIAN_MM / 25, stub: 0 };
+  const WIRE_OHMS = 59.958 * Math.log(101);
+  const modeOf = (...rows: number[][]) => {
+    const stations = rows.map(([x, chargeShare, currentShare = chargeShare]) => ({
+      ...LINE,
+      x,
+      chargeShare,
+      currentShare,
+    }));
+    return commonModeAt({ stations, thickness: 1, er: 1 }, 1e9, WIRE);
+  };
 
-  // The conductance of an endless wire at a gap, 2 / (π η) ∫ dθ / (sin θ |H₀(ka sin θ)|²) over a half turn, by SciPy.
-  test.for([
-    [0.001, 0.001273],
-    [0.01, 0.001921],
-  ])("radiates what an endless antenna does, at ka = %f", ([ka, siemens]) => {
-    const wire = step((4 * ka * 299.792458) / (2 * Math.PI));
-    expect(radiationAt(wire, 1e9).single / (0.5 ** 2 * 50 * siemens)).toBeCloseTo(1, 1);
+  test("is half the line's voltage across two such lines in series, at a sudden step", () => {
+    const { current, power } = modeOf([0, 0], [0, 0.5]);
+    expect(current / (25 / (2 * WIRE_OHMS) / 2)).toBeCloseTo(1, 3);
+    expect(power / (25 ** 2 / (2 * WIRE_OHMS) / 50)).toBeCloseTo(1, 3);
   });
 
-  test("is undone by its mirror image", () => {
-    expect(radiationAt(step(1), 1e9).pair).toBeLessThan(1e-9);
-    expect(commonShareAt(step(1), 1e9)).toBeGreaterThan(0.01);
+  test("cancels over an even taper along which the line falls a whole wave behind", () => {
+    expect(modeOf([0, 0], [2 * Math.PI * RADIAN_MM, 0.5]).power).toBeLessThan(1e-6);
+  });
+
+  test("stays bound to a uniform line whose charge and current are shared differently", () => {
+    const { current, power } = modeOf([0, 0.3, 0.5], [7 * RADIAN_MM, 0.3, 0.5]);
+    expect(power).toBeLessThan(1e-5);
+    // (c − q) · n / (n² − 1) of the line's voltage, over the wire's impedance.
+    expect(current / ((((0.2 * 2) / 3) * 50) / WIRE_OHMS / 2)).toBeCloseTo(1, 1);
   });
 });
 
 describe("a build", () => {
   test.for([
-    ["8mm", 28.5, 0.42],
-    ["45mm", 32.4, 0.12],
+    ["8mm", 28.7, 0.3],
+    ["45mm", 33.2, 0.06],
   ] as const)(
     "of %s estimates the %f dB of balance and %f dB of radiation that openEMS finds",
     ([length, balanceDb, pairDb]) => {
@@ -60,6 +73,29 @@ describe("a build", () => {
       expect(other.balun.balanceDb).toBeCloseTo(balun().balun.balanceDb, 3);
       expect(other.balun.pairRadiationDb).toBeCloseTo(balun().balun.pairRadiationDb, 3);
     }
+  });
+
+  test("warns of a poor balance, with a cure that works", () => {
+    const high = (changes = {}) =>
+      cachedBuild(
+        designOf("msl:205", "psl:205", { substrate: { er: 2.2, height: "1.575mm" }, band: "2GHz:4GHz", ...changes }),
+      );
+    const short = high();
+    const [, length] = /balance is only .*set taper\.balance to 20dB.* ([\d.]+) mm long/.exec(
+      short.warnings.join("\n"),
+    );
+    const cured = high({ taper: { balance: 20 } });
+    expect([cured.warnings, cured.layout.length]).toEqual([[], expect.closeTo(Number(length), 0)]);
+  });
+
+  test("warns where the whole board is too thick for the estimate, which then claims no error", () => {
+    const fourLayers = { substrate: { stack: "JLC04161H-7628" }, housing: undefined, band: "8GHz:16GHz" };
+    const build = cachedBuild(designOf("msl:50", "cps:100", fourLayers));
+    expect(build.warnings).toContainEqual(
+      expect.stringMatching(/^above 9\.\d GHz the whole board is thick .* vias hang/),
+    );
+    expect(summaryOf(build, {}, "out")).toMatch(/balance +[\d.]+ dB or less/);
+    expect(reportOf(build).predicted.estimateHoldsTo).toBeLessThan(10e9);
   });
 
   test("that is no balun has no estimate, and says that it ignores taper.balance", () => {

@@ -34,12 +34,14 @@ export function summaryOf(build: Build, extras: ReportExtras, folder: string): s
 
 function balunRows({ balun, design }: Build): string[][] {
   if (!balun) return [];
-  const { balanceDb, radiationDb, pairRadiationDb } = balun;
-  const pair = `${pairRadiationDb.toFixed(2)} ± ${ESTIMATE_ERROR_DB.pairRadiation} dB`;
-  const one = `${radiationDb.toFixed(2)} dB more, estimated; ${pair} for a pair`;
+  const { balanceDb, radiationDb, pairRadiationDb, holdsTo } = balun;
+  const holds = holdsTo === undefined;
+  const pair = `${pairRadiationDb.toFixed(2)} ${holds ? `± ${ESTIMATE_ERROR_DB.pairRadiation} dB` : "dB or more"}`;
+  const balance = `${balanceDb.toFixed(1)} ${holds ? `± ${ESTIMATE_ERROR_DB.balance} dB` : "dB or less"}`;
+  const one = design.backToBack ? "" : `; ${radiationDb.toFixed(2)} dB for one`;
   return [
-    ["radiation", design.backToBack ? `${pair} more, estimated` : one],
-    ["balance", `${balanceDb.toFixed(1)} ± ${ESTIMATE_ERROR_DB.balance} dB estimated, at its worst`],
+    ["radiation", `${pair} estimated for a pair${one}`],
+    ["balance", `${balance} estimated, at its worst`],
   ];
 }
 

@@ -21,7 +21,8 @@ export interface Charged {
   readonly freeCharges: Float64Array;
   /** The same, with the flux into each medium weighted by its loss tangent. */
   readonly lossyCharges: Float64Array;
-  /** Of infinity, above the ground, with the dielectrics taken away. */
+  /** Of infinity, above the ground, and the same with the dielectrics taken away. */
+  readonly farPotential: number;
   readonly farPotentialInAir: number;
 }
 
@@ -77,7 +78,7 @@ function charged(system: System, volts: Volts): Charged {
     potentials[row + 1] = 3 * results[row + 1];
   }
   const { freeCharges, lossyCharges } = fluxesOf(system);
-  return { potentials, airCharges, freeCharges, lossyCharges, farPotentialInAir };
+  return { potentials, airCharges, freeCharges, lossyCharges, farPotential: offset, farPotentialInAir };
 }
 
 /** Turns the metal's potentials above the ground into charges that cancel the interfaces'. Gives infinity's potential. */

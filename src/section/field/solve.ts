@@ -69,17 +69,21 @@ function differentialMode(mesh: Mesh): FieldSolution {
   if (mesh.mirror === "exchanged") {
     const half = offAxis(mesh);
     const volts = new Map(mesh.nets.map((net) => [net, net === "signal" ? 0.5 : -0.5]));
-    return { ...modeOf(half, chargesUnder(half, -1, [volts]), [1], [1]), farPotentialInAir: 0.5 };
+    return { ...modeOf(half, chargesUnder(half, -1, [volts]), [1], [1]), farPotential: 0.5, farPotentialInAir: 0.5 };
   }
   const raised = eachRaised(mesh);
   const sign = mesh.nets[0] === "signal" ? 1 : -1;
   const oneVoltApart = ([[first, mutual], [, second]]: Matrix): number[] =>
     [second + mutual, -first - mutual].map((volts) => (sign * volts) / (first + second + 2 * mutual));
   const [filled, inAir] = [energiesOf(raised, "freeCharges"), energiesOf(raised, "airCharges")];
-  const voltsInAir = oneVoltApart(inAir);
-  const mode = modeOf(mesh, raised, oneVoltApart(filled), voltsInAir);
-  const onComplement = voltsInAir[mesh.nets.indexOf("complement")];
-  return { ...mode, farPotentialInAir: (mode.farPotentialInAir ?? 0) - onComplement };
+  const [volts, voltsInAir] = [oneVoltApart(filled), oneVoltApart(inAir)];
+  const { farPotential = 0, farPotentialInAir = 0, ...mode } = modeOf(mesh, raised, volts, voltsInAir);
+  const complement = mesh.nets.indexOf("complement");
+  return {
+    ...mode,
+    farPotential: farPotential - volts[complement],
+    farPotentialInAir: farPotentialInAir - voltsInAir[complement],
+  };
 }
 
 function eachRaised(mesh: Mesh): Charged[] {
@@ -105,6 +109,7 @@ function modeOf(mesh: Mesh, parts: readonly Charged[], weights: number[], weight
     effectiveLossTangent: energy(weights, "lossyCharges") / filled,
     resistanceFactorPerMm: (copiesOf(mesh) * density.whole) / (inAir ** 2 * mesh.mmPerUnit),
     exposedShare: density.whole > 0 ? density.exposed / density.whole : 0,
+    farPotential: sum(weights, (part) => part.farPotential),
     farPotentialInAir: sum(weightsInAir, (part) => part.farPotentialInAir),
   };
 }
