@@ -42,6 +42,7 @@ function plain(
 export const CASES: readonly Case[] = [
   plain("sma-four", FOUR, "sma-132289", "DC:12GHz"),
   plain("sma-four-far", FOUR, "sma-132289", "DC:12GHz", { setback: "0.25mm" }),
+  plain("sma-fr4-far", FR4, "sma-132289", "DC:12GHz", { setback: "0.15mm" }),
   plain("sma-six", SIX, "sma-132289", "DC:12GHz"),
   plain("sma-fr4", FR4, "sma-132289", "DC:12GHz"),
   plain("cinch-four", FOUR, "sma-142-0701-801", "DC:12GHz"),

@@ -1,6 +1,6 @@
 /** Fits the weights of a connector's joint to the stored single launches. */
 import { coaxOf } from "../../src/design/presets/connectors.js";
-import { type JointWeights, jointOf, rungOf } from "../../src/launch/joint.js";
+import { type JointWeights, jointAt, jointOf, rungOf } from "../../src/launch/joint.js";
 import { minimised } from "../../src/measure/fit/least-squares.js";
 import { type Complex, complex, magnitude, minus, ONE, over, scaled } from "../../src/network/complex.js";
 import { coaxOhms } from "../../src/simulate/model/connector.js";
@@ -13,12 +13,12 @@ import { buildOf } from "./run.js";
 /** The model's S11 less that of openEMS, at each stored frequency. */
 export type Misfit = (weights: JointWeights) => Complex[];
 
-const START: JointWeights = { spanPh: 5, setbackPh: 500, reliefPh: 50, spanFf: 1, endFf: 50, reliefFf: 50 };
+const START: JointWeights = { spanPh: 20, setbackPh: 400, reliefPh: 50, slotDelay: 0.7, endFf: 50, reliefFf: 50 };
 /** A misfit of this much counts as one standard deviation. */
 const NOISE = 0.01;
 
 export function misfitOf(each: Case): Misfit {
-  const { transition } = buildOf(each);
+  const { transition, design } = buildOf(each);
   const [{ land, launch }, line] = transition.ports;
   const points = readResults().find(({ name }) => name === each.name)?.points;
   if (land?.kind !== "connector" || !points) throw new Error(`${each.name} has no connector, or has not been run`);
@@ -30,9 +30,13 @@ export function misfitOf(each: Case): Misfit {
   // openEMS refers its waves to the coaxial line at the body's face, which is past the step to the pin.
   const toStep = rungOf({ impedance: ohms, effectivePermittivity: coax.er }, coax.recess);
   return (weights) => {
-    const ladder = [...jointOf(land, launch?.relief !== undefined, weights), ...copper];
+    const joint = jointOf(land, launch?.relief !== undefined, design, weights);
     return points.map(([frequency, re, im]) => {
-      const atStep = againstOhms(ladderAt(ladder, line.impedance, frequency).s11, line.impedance, ohms);
+      const atStep = againstOhms(
+        ladderAt([...jointAt(joint, frequency), ...copper], line.impedance, frequency).s11,
+        line.impedance,
+        ohms,
+      );
       const there = ladderAt([toStep, toStep], ohms, frequency).s21;
       return minus(over(atStep, there), complex(re, im));
     });

@@ -42,7 +42,7 @@ export function connectorLand(
     return { runs: [{ kind: "lead", slices: [0, length].map((x) => sliceAt(x, section.gap, false)) }], warnings: [] };
   }
 
-  const joint = jointOf(land, section.relief !== undefined);
+  const joint = jointOf(land, section.relief !== undefined, design);
   const pinEnd = snap(Math.max(0, coaxOf(land.connector).pinLength - land.setback));
   const highest = highestModelledHz(land, design);
   const high = Math.min(design.band.high, highest);
@@ -61,7 +61,7 @@ export function connectorLand(
       : [];
 
   const rings =
-    `above ${hertzText(highest)} the slot between the board's edge and the body of ${land.connector.name} rings, ` +
+    `above ${hertzText(highest)} the slot between the board's edge and the body of ${land.connector.name} starts to ring, ` +
     "so the launch is neither matched nor well predicted there. Lower band.high, choose a connector whose ground lands " +
     "lie closer together, or check it with simulate";
   return {

@@ -1,9 +1,9 @@
 /** Written by `npm run launches -- fit`, from the openEMS results in scripts/launches. joint.ts says what each weighs. */
 export const JOINT_WEIGHTS = {
-  spanPh: 6.06,
-  setbackPh: 522,
-  reliefPh: 66.5,
-  spanFf: 0.748,
-  endFf: 57.8,
-  reliefFf: 38.9,
+  spanPh: 18.7,
+  setbackPh: 416,
+  reliefPh: 33,
+  slotDelay: 0.759,
+  endFf: 38.5,
+  reliefFf: 25.9,
 };

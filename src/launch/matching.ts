@@ -10,7 +10,7 @@ import { magnitude } from "../network/complex.js";
 import type { FrequencyRange } from "../network/two-port.js";
 import type { LineParameters } from "../section/cross-section.js";
 import { ladderAt, type Rung } from "../via/model/ladder.js";
-import { rungOf } from "./joint.js";
+import { jointAt, rungOf } from "./joint.js";
 
 /** The gap at one x. It runs straight from knot to knot, and level before the first and after the last. */
 export interface Knot {
@@ -88,9 +88,10 @@ function reflectionsOf(knots: readonly Knot[], { joint, band, pinEnd, lineAt }: 
     const middle = (edges[i] + to) / 2;
     return rungOf(lineAt(gapAt(knots, middle), middle < pinEnd), to - edges[i]);
   });
-  return Array.from({ length: COUNTS.frequencies + 1 }, (_, i) =>
-    magnitude(ladderAt([...joint, ...land], SYSTEM_OHMS, mix(band.low, band.high, i / COUNTS.frequencies)).s11),
-  );
+  return Array.from({ length: COUNTS.frequencies + 1 }, (_, i) => {
+    const frequency = mix(band.low, band.high, i / COUNTS.frequencies);
+    return magnitude(ladderAt([...jointAt(joint, frequency), ...land], SYSTEM_OHMS, frequency).s11);
+  });
 }
 
 /** A few solved gaps stand for all, since the line is smooth in the gap's logarithm. */

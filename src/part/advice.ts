@@ -8,6 +8,7 @@ import { runsOf } from "../transition/compose.js";
 import type { SolvedTransition } from "../transition/solved-transition.js";
 import { balunAdvice } from "./balun-advice.js";
 import { bulkAdvice } from "./bulk-advice.js";
+import { curesForConnector } from "./connector-advice.js";
 import { cureOfLength } from "./cures/longer.js";
 import { NEGLIGIBLE_DB } from "./verdict.js";
 import { curesForVia, viaAdvice } from "./via-advice.js";
@@ -54,7 +55,11 @@ function returnLossAdvice(oneWay: SolvedTransition, design: Design, response: Re
   const reached =
     `the predicted return loss is ${returnLossDb.toFixed(1)} dB over ${bandText(band)}, ` +
     `short of the ${taper.returnLossDb} dB asked for`;
-  const cures = curesForVia(oneWay, design, band);
+  // A connector that takes half of the allowed reflection leaves the rest too little.
+  const cures =
+    curesForConnector(oneWay, design, band, taper.returnLossDb) ??
+    curesForVia(oneWay, design, band) ??
+    curesForConnector(oneWay, design, band, taper.returnLossDb + 6);
   if (cures !== undefined) return [`${reached}. ${cures}`];
   const length = taper.length ?? design.size?.maxLength;
   if (length === undefined) return [reached];

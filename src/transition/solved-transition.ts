@@ -43,8 +43,8 @@ export interface SolvedLaunch {
   readonly matchingGaps?: readonly number[];
 }
 
-/** A short uniform line that has no cross-section. */
-export type LadderLine = FieldSolution & { readonly length: number };
+/** A short uniform line that has no cross-section. One with `stubSeconds` resonates as a stub of that delay does. */
+export type LadderLine = FieldSolution & { readonly length: number; readonly stubSeconds?: number };
 
 export type Segment = Run | ViaJunction;
 

@@ -135,10 +135,14 @@ describe("a soldered connector", () => {
     const [matched, plain] = [template("sma"), unmatched()];
     expect(worstCut(plain)).toBeLessThan(0.01);
     expect(plain.returnLossDb).toBeLessThan(18);
-    expect(matched.returnLossDb).toBeGreaterThan(26);
+    expect(plain.warnings).toEqual([
+      expect.stringMatching(/joint to the board limits the match\. Leave out from\.launch\.match/),
+    ]);
+    expect(matched.warnings).toEqual([]);
+    expect(matched.returnLossDb).toBeGreaterThan(24);
     const { layout, design, transition } = matched;
     const gapAt = (x: number) => (spansAt(copperImage(layout, 0, "ground"), x).at(-1)?.[0] ?? 0) - 0.75;
-    expect([gapAt(0.1) < 0.4, gapAt(2.1) > 1, gapAt(3.7) < 0.5]).toEqual([true, true, true]);
+    expect([gapAt(0.1) < 0.4, gapAt(2.1) > 1, gapAt(3.7) < 0.6]).toEqual([true, true, true]);
     expect(spansAt(copperImage(layout, 0, "signal"), 2.1)).toEqual([[-0.75, 0.75]]);
     // The pin lowers the impedance of the copper that it lies on.
     const [underPin] = leadOf(transition, 0).slices;
