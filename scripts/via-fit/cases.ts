@@ -36,6 +36,7 @@ const BOARDS = {
   fourThick: board(35, [0.8, 3.4], [0.4, 3.6]),
   sixGlass: board(30, [0.18, 4.1], [0.3, 4.4], [0.25, 4.1]),
   sixDeep: board(30, [0.13, 3.7], [0.65, 4.2], [0.18, 3.7]),
+  sixThinSkin: board(35, [0.11, 4.3], [0.45, 4.5], [0.2, 4.3]),
   sixMid: board(35, [0.25, 6.15], [0.25, 6.15], [0.25, 6.15]),
   eight: board(30, [0.2, 3.6], [0.22, 3.6], [0.22, 3.6], [0.3, 3.8]),
 } as const;
@@ -114,6 +115,10 @@ const ROWS: readonly Row[] = [
   { on: "fourThick", to: "In1", gigahertz: 14, fab: USUAL, sizes: [[]] },
   { on: "sixGlass", to: "In2", gigahertz: 18, fab: FINE, sizes: [[]] },
   { on: "fourEven", to: "In2", gigahertz: 20, fab: USUAL, sizes: [[]] },
+  { on: "sixThinSkin", to: "B", gigahertz: 15, fab: { ...USUAL, gap: "0.1mm", track: "0.1mm" }, sizes: [[0, 0, 0, 0], [0.2, 0.9, 0.9, 0.4]] },
+  { on: "sixDeep", to: "B", gigahertz: 14, fab: USUAL, sizes: [[0, 0, 0, 0.3]] },
+  { on: "fourThinSkin", to: "B", gigahertz: 16, fab: USUAL, sizes: [[0, 0, 0, 0]] },
+  { on: "fourGlass", to: "B", gigahertz: 14, fab: USUAL, sizes: [[0.25, 1, 1, 0.4]] },
 ];
 
 export const FIT_CASES: readonly Case[] = ROWS.flatMap((row, index) => {
@@ -156,6 +161,7 @@ const PARTS: Readonly<Record<string, DesignInput>> = {
   "inverter-er3": { substrate: laminate(3, 0.25), ...INVERTER, band: "6GHz:30GHz" },
   "inverter-er4.4": { substrate: laminate(4.4, 0.8), ...INVERTER, band: "2GHz:9GHz" },
   "inverter-er9.8": { substrate: laminate(9.8, 0.5), ...INVERTER, band: "4GHz:14GHz" },
+  "oshpark-down": { substrate: { stack: "oshpark-4-layer" }, fab: "oshpark-4-layer", from: port("F", 50), to: port("B", 50), band: "DC:12GHz" },
   "stub-left": { substrate: board(35, [0.36, 4.1], [0.7, 4.4]), from: port("F", 50), to: port("In1", 50), band: "DC:12GHz", via: NEVER },
   "sl-sl": { substrate: board(35, [0.25, 3.4], [0.28, 3.5], [0.2, 3.4]), from: port("In1", 50), to: port("In3", 50), band: "DC:20GHz", fab: FINE },
   microvia: { substrate: board(25, [0.18, 2.9], [0.18, 3]), from: port("F", 50), to: port("In1", 50), band: "DC:45GHz", fab: FINEST, via: "micro" },

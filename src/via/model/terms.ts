@@ -7,7 +7,7 @@ import { FREE_SPACE_OHMS } from "../../base/constants.js";
 import { mix } from "../../base/interpolate.js";
 import type { LineParameters } from "../../section/cross-section.js";
 import type { Shape } from "../../section/shape.js";
-import { type Level, levelsOf, sheetBetween } from "../../section/stack.js";
+import { boardThickness, type Level, levelsOf, type Stack, sheetBetween } from "../../section/stack.js";
 import type { ViaGeometry } from "../geometry.js";
 import { padRadiusOn, planesUnder, shapeNearVia, signalLayersOf } from "../shape.js";
 import { type Charge, chargesOf } from "./charges.js";
@@ -73,25 +73,34 @@ function stripTerms(side: Shape, geometry: ViaGeometry, charges: readonly Charge
     const path = length * Math.sqrt(effectivePermittivity);
     return [(path * impedance) / FREE_SPACE_OHMS, (path * FREE_SPACE_OHMS) / impedance];
   };
+  // Round a short via the two strips feel each other, which no cross-section shows, and a pad that is wide for its height
+  // has little inductance. Both forms are our own choice, as those that best predicted each fitted case from the others.
+  const shortness = antipad / (antipad + sheetBetween(stack, ...signalLayersOf(plan)).thickness);
+  const height = heightOverPlane(side, stack);
+  const padShare = ((1 - shortness) * height) / (height + pad);
   const channel = [0.75, 0.25].map((share): Term => {
     const [channelL, channelC] = stretch((end - antipad) / 2, antipad + share * (end - antipad));
-    return { inductance: { channelL }, capacitance: { channelC } };
+    return { inductance: { channelL }, capacitance: { channelC, shortViaC: shortness * channelC } };
   });
   // One cross-section serves over the antipad and the pad, and for every pad that is no narrower than the strip.
   const overHole = (antipad + geometry.signal.pad / 2) / 2;
   const [overAntipadL, overAntipadC] = stretch(antipad - pad, overHole);
   const [overPadL] = stretch(pad, overHole);
-  // Through the antipad of a short via a strip sees the other pad, where its cross-section has bare laminate. The form
-  // is our own choice, as the one that best predicted each fitted case from the others.
-  const { thickness } = sheetBetween(stack, ...signalLayersOf(plan));
-  const shortness = antipad / (antipad + thickness);
   return [
     ...channel,
     { inductance: { overAntipadL }, capacitance: { overAntipadC: (1 - shortness) * overAntipadC } },
-    { inductance: { overPadL: (1 - shortness) * overPadL, shortViaL: shortness * overPadL }, capacitance: {} },
+    { inductance: { overPadL: padShare * overPadL, shortViaL: shortness * overPadL }, capacitance: {} },
     // Half of the pad lies beyond the barrel, so its charge acts at the axis, after the inductance of the way there.
     { inductance: {}, capacitance: padCharge(layer, geometry, charges) },
   ];
+}
+
+/** To the nearest. */
+function heightOverPlane({ strips: [{ layer: own }, ...grounds] }: Shape, stack: Stack): number {
+  const heights = grounds
+    .filter(({ layer }) => layer !== own)
+    .map(({ layer }) => sheetBetween(stack, Math.min(layer, own), Math.max(layer, own)).thickness);
+  return Math.min(...heights, boardThickness(stack));
 }
 
 /** With weights of their own for the share that the drill takes up, and for what the charge would be with no laminate. */
@@ -137,6 +146,8 @@ function barrelTerms(geometry: ViaGeometry, charges: readonly Charge[], wallRadi
   const { copper } = levelsOf(stack);
   const [upper, lower] = signalLayersOf(plan);
   const [barrel, antipad] = [signal.drill / 2, plan.antipadRadius];
+  // The runs show more of the ring's flux where the pads leave more of the antipad open. This form too is our own.
+  const openness = 1 - (plan.frontPadRadius + plan.deepPadRadius) / (2 * antipad);
   const middleOf = (layer: number): number => (copper[layer].bottom + copper[layer].top) / 2;
   return Array.from({ length: lower - upper }, (_, i) => upper + i).flatMap((layer) => {
     const top = layer === upper ? copper[upper].bottom - SAME_MM : middleOf(layer);
@@ -147,14 +158,15 @@ function barrelTerms(geometry: ViaGeometry, charges: readonly Charge[], wallRadi
       (((top - bottom) / BARREL_PIECES) * Math.log(outer / inner)) / (2 * Math.PI);
     const near = mix(barrel, antipad, Math.tanh((top - bottom) / (antipad - barrel)));
     const ringL = ringCurrentUnder(layer, geometry) ** 2 * coaxial(antipad, wallRadius);
+    const ring = { ringL, openRingL: openness * ringL };
     return Array.from({ length: BARREL_PIECES }, (_, piece): Term => {
       const charge = capacitanceWithin(charges, { top: heightAt(piece), bottom: heightAt(piece + 1) });
       return layer === upper || layer + 1 === lower
         ? {
-            inductance: { entryL: coaxial(barrel, near), entryFarL: coaxial(near, antipad), ringL },
+            inductance: { entryL: coaxial(barrel, near), entryFarL: coaxial(near, antipad), ...ring },
             capacitance: { entryC: charge },
           }
-        : { inductance: { barrelL: coaxial(barrel, antipad), ringL }, capacitance: { barrelC: charge } };
+        : { inductance: { barrelL: coaxial(barrel, antipad), ...ring }, capacitance: { barrelC: charge } };
     });
   });
 }
