@@ -35,17 +35,17 @@ export interface Fitted extends Wire {
 
 /** `npm run balun-fit` finds these from the baluns of the full-wave set that are not held out. */
 export const FITTED: Fitted = {
-  reach: 2.36,
-  laminateReach: 2.85,
-  stubReach: 10.4,
-  resistance: 0.691,
-  current: 1.72,
-  power: 2.44,
-  pair: 2.42,
+  reach: 0.458,
+  laminateReach: 0.97,
+  stubReach: 2.5,
+  resistance: 0.38,
+  current: 0.94,
+  power: 1.34,
+  pair: 2.28,
 };
 
 /** The most that the estimate is off openEMS for any balun of that set, held out or not, as far as it holds. */
-export const ESTIMATE_ERROR_DB = { balance: 4, pairRadiation: 0.25 } as const;
+export const ESTIMATE_ERROR_DB = { balance: 4.4, pairRadiation: 0.35 } as const;
 
 /**
  * In radians of k·T·√(εr − 1), where T is the whole board's thickness. Our own choice, from the four-layer baluns of that

@@ -46,7 +46,8 @@ export function simulateCommand(): Command {
   return examples(addDesignOptions(command), [
     ["Simulate a design, and add the result to its report", "tapersmith simulate msl-cps.yaml"],
     ["See how well a balun balances", "tapersmith simulate msl-cps.yaml --single"],
-    ["Improve a via or a launch", "tapersmith simulate cbcpw-sl.yaml --tune"],
+    ["Copy a design that has a via", "tapersmith init cbcpw-sl"],
+    ["Improve that via", "tapersmith simulate cbcpw-sl.yaml --tune"],
     ["Run every coupon of a panel on a cluster", "tapersmith simulate balun-sweep.yaml --slurm"],
     [
       "Write models to run elsewhere, then run this again to pick up",

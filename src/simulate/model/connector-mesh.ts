@@ -1,5 +1,6 @@
 /** The cells that a connector fills. */
 import type { Net } from "../../section/cross-section.js";
+import type { Level } from "../../section/stack.js";
 import { type Column, type Metal, type Patch, PRIORITY } from "./column.js";
 import { coaxOhms, type Socket } from "./connector.js";
 import { nearestLine, placeOf } from "./graded-lines.js";
@@ -28,18 +29,19 @@ export function metalBeforeFace(socket: Socket, reach: number, mesh: Mesh): Meta
   const { coax, connector, legs, axis, land, soldered, setback } = socket;
   const { y, z } = mesh;
   const { ground } = connector;
-  const feet = [-ground.y, ground.y]
-    .filter((middle) => middle > y[0] && reach < setback + ground.length)
-    .flatMap((middle) =>
-      legs.map(({ bottom, top }) =>
-        metalOf("ground", {
-          j0: nearestLine(y, middle - ground.width / 2),
-          j1: nearestLine(y, middle + ground.width / 2),
-          k0: nearestLine(z, bottom),
-          k1: nearestLine(z, top),
-        }),
-      ),
-    );
+  const footOf = ({ bottom, top }: Level, from: number, to: number): Metal =>
+    metalOf("ground", {
+      j0: nearestLine(y, from),
+      j1: nearestLine(y, to),
+      k0: nearestLine(z, bottom),
+      k1: nearestLine(z, top),
+    });
+  const [inner, outer] = [ground.y - ground.width / 2, ground.y + ground.width / 2];
+  const feet = (reach < setback + ground.length ? legs : []).flatMap((leg) => {
+    // A clamp's jaw on the face without the pin is one plate, which passes under the line.
+    if (!soldered && leg.bottom !== land && leg.top !== land) return [footOf(leg, -outer, outer)];
+    return [...(-ground.y > y[0] ? [footOf(leg, -outer, -inner)] : []), footOf(leg, inner, outer)];
+  });
   if (reach >= coax.pinLength) return feet;
   const pin = discOf(axis, coax.pin, mesh);
   // Solder fills the wedges under a round pin. A pressed pin touches along a line.

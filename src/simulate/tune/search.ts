@@ -41,6 +41,20 @@ export function nextMove(samples: readonly Sample[], bounds: Bounds): { at: numb
   return { at: move.map((d, i) => best.at[i] + d), expected: expectedAt(move) };
 }
 
+/** Places on the axes through `centre` that are well away from every run, the loneliest first. */
+export function unexplored(centre: readonly number[], samples: readonly Sample[], bounds: Bounds): number[][] {
+  const distanceOf = (place: readonly number[]): number =>
+    Math.min(...samples.map(({ at }) => Math.hypot(...place.map((value, i) => value - at[i]))));
+  return bounds
+    .flatMap(([least, most], i) =>
+      [-REACH.first, -1, 1, REACH.first].map((move) =>
+        centre.with(i, Math.min(most, Math.max(least, centre[i] + move))),
+      ),
+    )
+    .filter((place) => distanceOf(place) > 2 * REACH.least)
+    .sort((a, b) => distanceOf(b) - distanceOf(a));
+}
+
 /** By least squares through `centre`, with the nearer runs counting for more. For each dimension, at each frequency. */
 function slopesAt(centre: Sample, samples: readonly Sample[]): Complex[][] {
   const size = centre.at.length;

@@ -2,7 +2,7 @@ import { DesignError } from "../../base/problem.js";
 import type { Complex } from "../../network/complex.js";
 import { type Response, worstInBand } from "../../network/two-port.js";
 import type { Build } from "../../part/part.js";
-import { type Bounds, nextMove, type Sample, worstOf } from "./search.js";
+import { type Bounds, nextMove, type Sample, unexplored, worstOf } from "./search.js";
 
 /** A design key that no cross-section decides, with its value as built. */
 export interface FreeDimension {
@@ -34,6 +34,8 @@ export interface Tuner {
 export const MOST_RUNS = 10;
 /** Halving the mesh moves a reflection by up to 0.02, so past this a gain would be the mesh's and not the part's. */
 const ENOUGH_DB = 28;
+/** Under this, runs that the linear model has no use for are spent on places that it knows nothing of. */
+const GOOD_DB = 20;
 const LEAST_EXPECTED_GAIN_DB = 0.3;
 /** Of a dimension's value, within a share of its range. A smaller step would be lost in the mesh's staircase. */
 const FIRST_STEP = { ofValue: 0.2, leastOfRange: 0.1, mostOfRange: 0.4 } as const;
@@ -102,11 +104,12 @@ export async function tune(tuner: Tuner): Promise<{ trials: Trial[]; best: Trial
   while (goesOn()) {
     const from = samples[best().run - 1];
     const { at, expected } = nextMove(samples, bounds);
-    if (20 * Math.log10(worstOf(from.reflections) / expected) < LEAST_EXPECTED_GAIN_DB) break;
+    const isPromising = 20 * Math.log10(worstOf(from.reflections) / expected) >= LEAST_EXPECTED_GAIN_DB;
     // One dimension may be what blocks the move, so each is also held back alone.
     const shortened = RETREATS.map((share) => at.map((u, i) => from.at[i] + share * (u - from.at[i])));
     const held = at.map((_, i) => at.with(i, from.at[i]));
-    if (!(await runFirst([...shortened.slice(0, 2), ...held, ...shortened.slice(2)]))) break;
+    if (isPromising && (await runFirst([...shortened.slice(0, 2), ...held, ...shortened.slice(2)]))) continue;
+    if (best().returnLossDb >= GOOD_DB || !(await runFirst(unexplored(from.at, samples, bounds)))) break;
   }
   return { trials, best: best() };
 }
