@@ -1,29 +1,68 @@
-/** One back-to-back pair of the gallery: a template, with the flags that change it. */
+/** One part of the gallery: a template with the flags that change it, or flags alone. */
 export interface Case {
   readonly name: string;
-  readonly template: string;
-  readonly flags?: Readonly<Partial<Record<"from" | "to" | "height" | "band", string>>>;
-  /** The worst return loss in the band must be at least this. */
+  readonly template?: string;
+  readonly flags?: Readonly<Partial<Record<Flag, string>>>;
+  /** As `--set` takes them. */
+  readonly set?: Readonly<Record<string, string>>;
+  /** For a case that would take many minutes at 1. */
+  readonly fineness?: number;
+  /** It shows a failure, so it is held to no limit. Its build must warn of it instead. */
+  readonly isWarnedOf?: boolean;
+  /** The pair's worst return loss in the band must be at least this. */
   readonly leastReturnLossDb: number;
 }
 
+type Flag = "material" | "er" | "height" | "copper" | "fab" | "from" | "to" | "band" | "length";
+
 export interface Group {
   readonly title: string;
+  /** These baluns had no part in shaping the estimate of balance and radiation, so they measure its error. */
+  readonly heldOut?: boolean;
   readonly cases: readonly Case[];
 }
 
 export const GREATEST_INSERTION_LOSS_DB = 1;
 export const GREATEST_INVERSION_ERROR_DEGREES = 10;
+export const GREATEST_ESTIMATE_ERROR_DB = { balance: 4, pairLoss: 0.25 } as const;
+/** Tuning must reach the goal or gain this much, on the finer mesh too. */
+export const TUNING_DB = { goal: 20, gain: 4 } as const;
 
 /** With equal impedances the prediction is a perfect match, so all that is reflected comes from the shape. */
+const EVEN_DB = 20;
+/** A taper's two ripples add in a pair, which costs 6 dB. */
+const UNEVEN_DB = 15;
+
 function even(name: string, template: string, flags?: Case["flags"]): Case {
-  return { name, template, flags, leastReturnLossDb: 20 };
+  return { name, template, flags, leastReturnLossDb: EVEN_DB };
 }
 
-/** A taper's two ripples add in a pair, which costs 6 dB. */
 function asItStands(template: string): Case {
-  return { name: template, template, leastReturnLossDb: 15 };
+  return { name: template, template, leastReturnLossDb: UNEVEN_DB };
 }
+
+function on(
+  board: Pick<Case, "flags" | "set">,
+  name: string,
+  ends: string,
+  band: string,
+  more: Partial<Case> = {},
+): Case {
+  const [from, to] = ends.split(" to ");
+  const leastReturnLossDb = from.split(":")[1] === to.split(":")[1] ? EVEN_DB : UNEVEN_DB;
+  const flags = { ...board.flags, from, to, band, ...more.flags };
+  return { name, leastReturnLossDb, ...more, flags, set: { ...board.set, ...more.set } };
+}
+
+const THIN = { flags: { er: "3", height: "0.381mm" } };
+const MEDIUM_ER = { flags: { er: "6.15", height: "1.27mm" } };
+const FR4 = { flags: { material: "FR4", height: "1.53mm", fab: "jlcpcb" } };
+const THIN_FR4 = { flags: { ...FR4.flags, height: "0.8mm" } };
+const FOUR_LAYERS = { set: { "substrate.stack": "JLC04161H-7628" } };
+const OTHER_FOUR_LAYERS = { set: { "substrate.stack": "oshpark-4-layer" } };
+const HIGH_ER = { flags: { er: "10.2", height: "0.635mm" } };
+const RADAR = { flags: { material: "RO3003", height: "5mil", copper: "17um", fab: "jlcpcb-rogers" } };
+const THICKER_RADAR = { flags: { ...RADAR.flags, height: "10mil" } };
 
 export const GROUPS: readonly Group[] = [
   {
@@ -36,6 +75,8 @@ export const GROUPS: readonly Group[] = [
       even("msl-psl-40ghz", "msl-psl", { height: "10mil", band: "2GHz:40GHz" }),
       even("msl-cps-100", "msl-cps", { from: "msl:100", to: "cps:100" }),
       even("cbcpw-cps-100", "msl-cps", { from: "cbcpw:100", to: "cps:100" }),
+      even("cpw-cps-100", "cpw-cps", { from: "cpw:100", to: "cps:100" }),
+      even("cpw-psl-70", "cpw-psl"),
       even("cps-psl-110", "cps-psl", { to: "psl:110" }),
       even("cbcpw-ssl-70", "cbcpw-ssl", { from: "cbcpw:70", to: "ssl:70" }),
       even("cpw-ssl-130", "cbcpw-ssl", { from: "cpw:130", to: "ssl:130" }),
@@ -46,7 +87,41 @@ export const GROUPS: readonly Group[] = [
     title: "Between unequal impedances",
     cases: ["msl-msl", "cbcpw-cpw", "msl-cpw", "msl-cps", "msl-cps-paper", "cps-psl", "cbcpw-ssl"].map(asItStands),
   },
+  {
+    title: "What length, permittivity and frequency do to a balun",
+    cases: [
+      on(THIN, "msl-psl-8mm", "msl:50 to psl:50", "6GHz:12GHz", { flags: { length: "8mm" } }),
+      on(THIN, "msl-psl-45mm", "msl:50 to psl:50", "6GHz:12GHz", { flags: { length: "45mm" } }),
+      on(MEDIUM_ER, "msl-psl-er6", "msl:50 to psl:50", "2GHz:8GHz"),
+      on(MEDIUM_ER, "msl-psl-er6-long", "msl:50 to psl:50", "4GHz:8GHz", { flags: { length: "70mm" } }),
+      on(RADAR, "77ghz-msl-psl", "msl:50 to psl:50", "76GHz:81GHz"),
+    ],
+  },
+  {
+    title: "Baluns on four layers, and where that board is too thick for them",
+    cases: [
+      on(OTHER_FOUR_LAYERS, "four-layer-psl-7ghz", "msl:50 to psl:60", "4GHz:7GHz"),
+      on(FOUR_LAYERS, "four-layer-cps-6ghz", "msl:70 to cps:100:0.3mm", "4GHz:6GHz", { fineness: 0.7 }),
+      on(FOUR_LAYERS, "four-layer-msl-cps", "msl:50 to cps:100", "8GHz:16GHz", { isWarnedOf: true }),
+      on(FOUR_LAYERS, "four-layer-msl-psl", "msl:50 to psl:50", "5GHz:15GHz", { isWarnedOf: true }),
+    ],
+  },
+  {
+    title: "On other boards",
+    heldOut: true,
+    cases: [
+      on(FR4, "thick-fr4-msl-psl", "msl:50 to psl:100", "2GHz:6GHz"),
+      on(THIN_FR4, "fr4-msl-cps", "msl:50 to cps:120", "5GHz:10GHz"),
+      on(THIN_FR4, "fr4-msl-psl", "msl:50 to psl:50", "3GHz:11GHz"),
+      on(THIN_FR4, "fr4-balanced", "msl:50 to psl:50", "5GHz:10GHz", { set: { "taper.balance": "33dB" } }),
+      on(HIGH_ER, "er10-msl-cps", "msl:50 to cps:80", "4GHz:10GHz"),
+      on(HIGH_ER, "er10-msl-psl", "msl:50 to psl:50", "4GHz:12GHz"),
+      on(THICKER_RADAR, "77ghz-10mil", "msl:50 to psl:70", "71GHz:81GHz"),
+    ],
+  },
 ];
+
+export const CASES: readonly Case[] = GROUPS.flatMap(({ cases }) => cases);
 
 /** The cases that are run again with half the cell size. */
 export const HALVED = ["msl-cbcpw", "cbcpw-cpw-70", "msl-msl"];
@@ -58,3 +133,7 @@ export const PLAIN_LINES: readonly Case[] = ["msl:50", "cbcpw:50", "cpw:70", "cp
   flags: { from, to: from },
   leastReturnLossDb: 30,
 }));
+
+/** Parts that start under the goal of tuning. */
+export const TUNED: readonly Case[] = [];
+export const FINER = 1.3;

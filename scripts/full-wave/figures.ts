@@ -1,5 +1,15 @@
 import type { Figures } from "../../src/simulate/comparison.js";
-import { GREATEST_INSERTION_LOSS_DB, GREATEST_INVERSION_ERROR_DEGREES, GROUPS, PLAIN_LINES } from "./cases.js";
+import type { BalunRecord } from "./baluns.js";
+import {
+  CASES,
+  GREATEST_ESTIMATE_ERROR_DB,
+  GREATEST_INSERTION_LOSS_DB,
+  GREATEST_INVERSION_ERROR_DEGREES,
+  PLAIN_LINES,
+  TUNED,
+  TUNING_DB,
+} from "./cases.js";
+import { errorsOf, worstErrorOf } from "./estimate-error.js";
 
 /** What one lossless run found, in mm, Hz, ohms and dB. */
 export interface RunFigures extends Figures {
@@ -16,6 +26,18 @@ export interface RunFigures extends Figures {
   readonly tailDb: number;
 }
 
+/** What tuning did to one part. */
+export interface TuningFigures {
+  readonly name: string;
+  readonly runs: number;
+  /** The free dimensions, as a design file takes them. */
+  readonly before: Readonly<Record<string, string>>;
+  readonly after: Readonly<Record<string, string>>;
+  /** Of the pair, before and after. */
+  readonly returnLossDb: readonly number[];
+  readonly finerReturnLossDb: readonly number[];
+}
+
 /** docs/gallery.json. */
 export interface SetFigures {
   readonly pairs: readonly RunFigures[];
@@ -23,13 +45,18 @@ export interface SetFigures {
   readonly plainLines: readonly RunFigures[];
   /** The least and the greatest phase of the inverter against the plain transition, in the band. */
   readonly inversionDegrees: readonly [number, number];
+  readonly tuned: readonly TuningFigures[];
 }
 
 /** Every figure that misses its limit, and every case that has no figures. */
-export function missesIn({ pairs, plainLines, inversionDegrees }: SetFigures): string[] {
-  const runs = [...GROUPS.flatMap((group) => group.cases), ...PLAIN_LINES].flatMap(({ name, leastReturnLossDb }) => {
+export function missesIn(
+  { pairs, plainLines, inversionDegrees, tuned }: SetFigures,
+  baluns: readonly BalunRecord[],
+): string[] {
+  const runs = [...CASES, ...PLAIN_LINES].flatMap(({ name, leastReturnLossDb, isWarnedOf }) => {
     const run = [...pairs, ...plainLines].find((figures) => figures.name === name);
     if (run === undefined) return [`${name}: not run`];
+    if (isWarnedOf) return [];
     return [
       ...(run.returnLossDb >= leastReturnLossDb
         ? []
@@ -40,5 +67,33 @@ export function missesIn({ pairs, plainLines, inversionDegrees }: SetFigures): s
     ];
   });
   const inverts = inversionDegrees.every((degrees) => Math.abs(degrees - 180) <= GREATEST_INVERSION_ERROR_DEGREES);
-  return [...runs, ...(inverts ? [] : [`the inverter turns the phase by ${inversionDegrees.join("° to ")}°`])];
+  return [
+    ...runs,
+    ...estimateMisses(baluns),
+    ...tuningMisses(tuned),
+    ...(inverts ? [] : [`the inverter turns the phase by ${inversionDegrees.join("° to ")}°`]),
+  ];
+}
+
+function estimateMisses(baluns: readonly BalunRecord[]): string[] {
+  return errorsOf(baluns).flatMap((compared) => {
+    const { balance, pairRadiation } = worstErrorOf([compared]);
+    // To the places that the gallery prints, like every other figure.
+    const isNear =
+      Number(balance.toFixed(1)) <= GREATEST_ESTIMATE_ERROR_DB.balance &&
+      Number(pairRadiation.toFixed(2)) <= GREATEST_ESTIMATE_ERROR_DB.pairLoss;
+    const off = `${balance.toFixed(1)} dB off in balance, and ${pairRadiation.toFixed(2)} dB in a pair's radiation`;
+    return isNear || !compared.heldOut ? [] : [`${compared.name}: the estimate is ${off}`];
+  });
+}
+
+function tuningMisses(tuned: readonly TuningFigures[]): string[] {
+  const { goal, gain } = TUNING_DB;
+  return TUNED.flatMap(({ name }) => {
+    const figures = tuned.find((found) => found.name === name);
+    if (figures === undefined) return [`${name}: not tuned`];
+    return [figures.returnLossDb, figures.finerReturnLossDb]
+      .filter(([before, after]) => after < Math.min(goal, before + gain))
+      .map(([before, after]) => `${name}: tuning only went from ${before} to ${after} dB`);
+  });
 }

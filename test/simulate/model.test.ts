@@ -1,15 +1,20 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { readBaluns } from "../../scripts/full-wave/baluns.js";
+import { errorsOf, worstErrorOf } from "../../scripts/full-wave/estimate-error.js";
 import { missesIn } from "../../scripts/full-wave/figures.js";
 import { galleryPage } from "../../scripts/full-wave/gallery.js";
+import { ESTIMATE_ERROR_DB } from "../../src/balun/estimate.js";
+import type { ConnectorLand } from "../../src/design/land.js";
+import { connectorAssumption } from "../../src/simulate/model/connector.js";
 import { cellAt } from "../../src/simulate/model/graded-lines.js";
 import { staticField } from "../../src/simulate/model/static-field.js";
 import { simulationOf } from "../../src/simulate/simulation.js";
 import { runsOf } from "../../src/transition/compose.js";
 import { TEMPLATES } from "../kicad/designs.js";
 import { ROOT } from "../support/command.js";
-import { cachedBuild } from "../support/pairs.js";
+import { cachedBuild, designOf } from "../support/pairs.js";
 
 const buildOf = (name: string) => cachedBuild(TEMPLATES.find((design) => design.name === name));
 
@@ -46,8 +51,27 @@ test("the model has the layout's vias and its housing", () => {
   expect([-1.2, -0.5, 0.25, 1, 1.7].map((z) => isMetal(middle, 0, z))).toEqual([true, false, false, false, true]);
 });
 
+test("a connector's port is its coaxial line, and the result says which dimensions are assumed", () => {
+  const substrate = { material: "FR4", height: "1.53mm" };
+  const build = cachedBuild(designOf({ connector: "sma-132289" }, "cbcpw:50", { substrate, band: "DC:6GHz" }));
+  const { line } = simulationOf(build).model.feeds[0].modes[0];
+  // 60 ln(4.1 / 1.27) / √2.05
+  expect(Math.abs(line.impedance / 49.1 - 1)).toBeLessThan(0.015);
+  expect(line.effectivePermittivity).toBeCloseTo(2.05, 2);
+  const said = connectorAssumption(build.transition.ports[0].land as ConnectorLand);
+  expect(said).toMatch(/From the maker's drawing: none\. Assumed: centre conductor 1\.27 mm, bore 4\.1 mm/);
+});
+
 test("the gallery's page is that of its figures, and they are within their limits", () => {
   const figures = JSON.parse(readFileSync(join(ROOT, "docs", "gallery.json"), "utf8"));
-  expect(readFileSync(join(ROOT, "docs", "gallery.md"), "utf8")).toBe(galleryPage(figures));
-  expect(missesIn(figures)).toEqual([]);
+  expect(readFileSync(join(ROOT, "docs", "gallery.md"), "utf8")).toBe(galleryPage(figures, readBaluns()));
+  expect(missesIn(figures, readBaluns())).toEqual([]);
+});
+
+test("the estimate's stated error is its worst on the stored runs, rounded up", () => {
+  const { balance, pairRadiation } = worstErrorOf(errorsOf(readBaluns()));
+  expect(ESTIMATE_ERROR_DB).toEqual({
+    balance: Math.ceil(10 * balance) / 10,
+    pairRadiation: Math.ceil(100 * pairRadiation) / 100,
+  });
 });

@@ -61,6 +61,11 @@ test("it keeps to ten runs, to its ranges and to what can be made, and repeats n
   expect(best.returnLossDb).toBeGreaterThan(trials[0].returnLossDb + 4);
 });
 
+test("a part that stays under 20 dB gets all ten runs", async () => {
+  const { trials, best } = await tune(tunerWith({ floor: 0.2 }).tuner);
+  expect([trials.length, best.returnLossDb < 20]).toEqual([MOST_RUNS, true]);
+});
+
 test("the same results lead to the same runs, which is what lets it be resumed", async () => {
   const [first, second] = [tunerWith({ floor: 0.05 }), tunerWith({ floor: 0.05 })];
   await Promise.all([tune(first.tuner), tune(second.tuner)]);

@@ -1,0 +1,50 @@
+/** The set's figures on the disk. Each is stored as soon as it is known, so a set that is stopped loses nothing. */
+import { readFileSync, writeFileSync } from "node:fs";
+import { print } from "../../src/cli/io/terminal.js";
+import { BALUNS_FILE, type BalunRecord, readBaluns } from "./baluns.js";
+import { CASES, HALVED, PLAIN_LINES, TUNED } from "./cases.js";
+import { missesIn, type SetFigures } from "./figures.js";
+import { galleryPage } from "./gallery.js";
+
+const FIGURES_FILE = new URL("../../docs/gallery.json", import.meta.url);
+const PAGE_FILE = new URL("../../docs/gallery.md", import.meta.url);
+
+interface Named {
+  readonly name: string;
+}
+
+export function readFigures(): SetFigures {
+  return JSON.parse(readFileSync(FIGURES_FILE, "utf8"));
+}
+
+/** Lays new figures over those of the same names, and writes the gallery's page again. */
+export function store(fresh: Partial<SetFigures> & { readonly baluns?: readonly BalunRecord[] }): void {
+  const before = readFigures();
+  const halved = HALVED.map((name) => ({ name: `${name}-halved` }));
+  const figures: SetFigures = {
+    pairs: merged(CASES, fresh.pairs, before.pairs),
+    halved: merged(halved, fresh.halved, before.halved),
+    plainLines: merged(PLAIN_LINES, fresh.plainLines, before.plainLines),
+    inversionDegrees: fresh.inversionDegrees ?? before.inversionDegrees,
+    tuned: merged(TUNED, fresh.tuned, before.tuned),
+  };
+  const baluns = merged(CASES, fresh.baluns, readBaluns());
+  writeFileSync(FIGURES_FILE, `${JSON.stringify(figures, null, 2)}\n`);
+  writeFileSync(BALUNS_FILE, `[\n${baluns.map((balun) => JSON.stringify(balun)).join(",\n")}\n]\n`);
+  writeFileSync(PAGE_FILE, galleryPage(figures, baluns));
+}
+
+export function reportMisses(): void {
+  const misses = missesIn(readFigures(), readBaluns());
+  print(misses.length === 0 ? "Every figure is within its limit." : misses.join("\n"));
+  if (misses.length > 0) process.exitCode = 1;
+}
+
+/** In the order of the cases, and without any whose case has gone. */
+function merged<Item extends Named>(
+  cases: readonly Named[],
+  fresh: readonly Item[] = [],
+  old: readonly Item[] = [],
+): Item[] {
+  return cases.flatMap(({ name }) => [...fresh, ...old].find((item) => item.name === name) ?? []);
+}

@@ -1,0 +1,53 @@
+// Tunes the parts of TUNED as `simulate --tune` does, builds each again from the design file that it gives, and runs
+// the part before and after on a finer mesh. Writes the figures into the gallery. Name cases to renew only those.
+import { print } from "../../src/cli/io/terminal.js";
+import { readDesign } from "../../src/input/read/read-design.js";
+import { type Response, worstInBand } from "../../src/network/two-port.js";
+import { type Build, buildDesign } from "../../src/part/part.js";
+import { settingsOfTrial, tune } from "../../src/simulate/tune/tune.js";
+import { tunedDesignText, tunerOf } from "../../src/simulate/tune/tuner.js";
+import { backToBack } from "../../src/transition/compose.js";
+import { FINER, TUNED, TUNING_DB } from "./cases.js";
+import type { TuningFigures } from "./figures.js";
+import { askedOf, buildOf, run } from "./runs.js";
+import { reportMisses, store } from "./store.js";
+
+for (const entry of askedOf(TUNED)) {
+  const { name } = entry;
+  const start = buildOf(entry);
+  const pairOf = async (label: string, build: Build, fineness = 1): Promise<Response> => {
+    const finished = await run(`${name}-${label}`, backToBack(build.transition), build, { fineness });
+    if (!finished) throw new Error(`${name} cannot be tuned without openEMS`);
+    return finished.result.response;
+  };
+  const returnLossOf = (response: Response): number =>
+    Number(worstInBand(response, start.band).returnLossDb.toFixed(1));
+  const first = returnLossOf(await pairOf("run-1", start));
+  if (first >= TUNING_DB.goal) {
+    print(`${name} starts at ${first} dB, so it shows nothing of tuning`);
+    continue;
+  }
+  const tuner = tunerOf(start, {});
+  const { trials, best } = await tune({
+    ...tuner,
+    simulate: (build, number) => pairOf(`run-${number}`, build),
+    onTrial: ({ run, returnLossDb, values }) =>
+      print(`${name}, run ${run}: ${returnLossDb.toFixed(1)} dB at ${values.join(", ")}`),
+  });
+  const rebuilt = buildDesign(readDesign(tunedDesignText(best)).design);
+  const figures: TuningFigures = {
+    name,
+    runs: trials.length,
+    before: settingsOfTrial(tuner.dimensions, trials[0].values),
+    after: settingsOfTrial(tuner.dimensions, best.values),
+    returnLossDb: [trials[0], best].map(({ returnLossDb }) => Number(returnLossDb.toFixed(1))),
+    finerReturnLossDb: [await pairOf("before-finer", start, FINER), await pairOf("after-finer", rebuilt, FINER)].map(
+      returnLossOf,
+    ),
+  };
+  print(
+    `${name}: ${figures.returnLossDb.join(" to ")} dB, and ${figures.finerReturnLossDb.join(" to ")} dB on the finer mesh`,
+  );
+  store({ tuned: [figures] });
+}
+reportMisses();
