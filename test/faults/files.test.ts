@@ -42,7 +42,8 @@ test("its .ts has the keywords of Touchstone 2.0 in order, and the library's res
     "[End]",
   ]);
   const { frequency, s11, s21, s12, s22 } = points[points.length - 1];
-  const parts = [s11, s21, s12, s22].flatMap(({ re, im }) => [expect.closeTo(re, 9), expect.closeTo(im, 9)]);
+  // Predicted waves are written to seven decimals, so that a browser writes the same file.
+  const parts = [s11, s21, s12, s22].flatMap(({ re, im }) => [re, im]).map((part) => Number(part.toFixed(7)));
   expect(lines[lines.length - 2].split(/ +/).map(Number)).toEqual([frequency, ...parts]);
 });
 
