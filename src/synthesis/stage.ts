@@ -1,7 +1,7 @@
 import { ease, lagrange, mix, smoothCurve } from "../base/interpolate.js";
 import { between, findRoot } from "../base/root.js";
 import { blend, type DimensionName, type Dimensions, type Drawing } from "../lines/dimensions.js";
-import { type DrawingContext, parametersOf } from "../lines/drawing-context.js";
+import { type DrawingContext, parametersOf, SLANT_ALLOWANCE } from "../lines/drawing-context.js";
 import {
   fits,
   furthestAllowed,
@@ -126,7 +126,12 @@ function solveStation(
   context: DrawingContext,
 ): Station {
   const { width } = path(at);
-  const toLeastTrack = (hint.amount ?? 0) > 0 ? Infinity : Math.log(width / context.leastTrack) + AMOUNT_FOR_GAP_ALONE;
+  // A trim of both has opened the gap all along, and stops its strip a little short of the fab's limit.
+  const room =
+    trim === "both"
+      ? Math.max(0, Math.log(width / (SLANT_ALLOWANCE * context.leastTrack)))
+      : Math.log(width / context.leastTrack) + AMOUNT_FOR_GAP_ALONE;
+  const toLeastTrack = (hint.amount ?? 0) > 0 ? Infinity : room;
   const mostAmount = Math.min(MOST_AMOUNT_BESIDE_LEADER, Math.log1p(context.sheet.thickness / width), toLeastTrack);
   const limited = { ...hint, mostAmount, amount: Math.max(-mostAmount, Math.min(mostAmount, hint.amount ?? 0)) };
   const nearest = leader && trimTowards(ohms, drawing, path(at), trim, context, limited);
