@@ -11,7 +11,7 @@ from: { connector: sma-132289 }        # or sma-142-0701-801, southwest-1092, or
 to: { line: cbcpw, impedance: 50 }     # or msl
 
 band: DC:12GHz
-taper: { returnLoss: 24dB }            # about the most that this connector allows at 12 GHz
+taper: { returnLoss: 23dB }            # about the most that this connector allows at 12 GHz
 
 # Optional, shown with their defaults:
 # mask: open              # or covered, to run solder mask over the line

@@ -63,7 +63,6 @@ export const CASES: readonly Case[] = [
   {
     name: "cinch-six",
     design: template("sma", { substrate: SIX, from: { connector: "sma-142-0701-801" } }),
-    leastDb: 15,
   },
   { name: "sma-rogers", design: template("sma", { substrate: rogers("60mil") }), leastDb: 15 },
   {

@@ -8,7 +8,8 @@ import type { Port, SolvedLaunch } from "../transition/solved-transition.js";
 import { confirmLands } from "./land-advice.js";
 
 const WITHOUT_CONNECTOR =
-  "The prediction is of the board's copper, and does not allow for the connector's pin, solder or body. simulate does.";
+  "The prediction is of the board's copper, and does not allow for the connector's pin, solder or body. " +
+  "At high frequencies they can reflect far more than the copper. simulate includes them.";
 const WITH_CONNECTOR =
   "The prediction allows for the connector's pin and its joint to the board, by a model that is fitted to openEMS and " +
   "good to about 0.06 in reflection. Give the maker's figures under connector.coax: those left out are assumed.";

@@ -1,16 +1,19 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildPanels, type PanelSet } from "../../src/coupon/build-panels.js";
+import type { CouponFile } from "../../src/design/coupon-file.js";
 import { readCouponFile } from "../../src/input/read/read-coupon.js";
 import { ROOT } from "../support/command.js";
 import { remembered } from "../support/remembered.js";
 
 export const BOARDS = readdirSync(join(ROOT, "boards")).map((file) => file.replace(".yaml", ""));
 
-export const shippedPanel = remembered((name: string) => {
+export function shippedFile(name: string): CouponFile {
   const file = `${name}.yaml`;
-  return buildPanels(readCouponFile(readFileSync(join(ROOT, "boards", file)), { file }).file);
-});
+  return readCouponFile(readFileSync(join(ROOT, "boards", file)), { file }).file;
+}
+
+export const shippedPanel = remembered((name: string) => buildPanels(shippedFile(name)));
 
 /** A small and quick coupon file, with `changes` laid over it. */
 export function couponFile(changes = {}) {

@@ -4,7 +4,6 @@ import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
 import type { PanelSet } from "../../src/coupon/build-panels.js";
 import type { PlacedPiece } from "../../src/coupon/panel/panel.js";
-import { DEFAULT_PANEL } from "../../src/design/coupon-file.js";
 import { difference, intersection, offset } from "../../src/geometry/boolean.js";
 import { areaOf, type Box, boundsOf, polygonThrough, type Ring, rectangle } from "../../src/geometry/polygon.js";
 import { imageOf, mismatch, readPlot, unmatchedHoles } from "../export/read-back.js";
@@ -12,7 +11,7 @@ import { drcErrors } from "../kicad/board.js";
 import { scratchFolder, writeTree } from "../support/command.js";
 import { remembered } from "../support/remembered.js";
 import { needProgram, needPythonModule, PYTHON, run } from "../support/tools.js";
-import { BOARDS, panelsOf, shippedPanel } from "./panels.js";
+import { BOARDS, panelsOf, shippedFile, shippedPanel } from "./panels.js";
 
 /** Beside the shipped ones: four layers, a relieved land, a back-drilled via, room for connectors, and a name that must stay text. */
 const AWKWARD = "awkward";
@@ -114,7 +113,7 @@ describe.for([...BOARDS, AWKWARD])("the panel %s", (name) => {
     expect(difference(board, unplated)).toHaveLength(1);
 
     const [{ pieces, connector }] = setOf(name).panels;
-    const reach = name === AWKWARD ? connector.body.reach : DEFAULT_PANEL.slot;
+    const reach = name === AWKWARD ? connector.body.reach : shippedFile(name).panel.slot;
     for (const piece of pieces) {
       const box = boxOf(piece);
       expect(areaOf(difference([rectangle(box)], board))).toBeLessThan(1e-3);

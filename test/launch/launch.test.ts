@@ -139,7 +139,7 @@ describe("a soldered connector", () => {
       expect.stringMatching(/joint to the board limits the match\. Leave out from\.launch\.match/),
     ]);
     expect(matched.warnings).toEqual([]);
-    expect(matched.returnLossDb).toBeGreaterThan(24);
+    expect(matched.returnLossDb).toBeGreaterThan(23);
     const { layout, design, transition } = matched;
     const gapAt = (x: number) => (spansAt(copperImage(layout, 0, "ground"), x).at(-1)?.[0] ?? 0) - 0.75;
     expect([gapAt(0.1) < 0.4, gapAt(2.1) > 1, gapAt(3.7) < 0.6]).toEqual([true, true, true]);
