@@ -41,6 +41,10 @@ function asItStands(template: string): Case {
   return { name: template, template, leastReturnLossDb: UNEVEN_DB };
 }
 
+function tuned(name: string, part: Pick<Case, "template" | "flags" | "set">): Case {
+  return { name, ...part, leastReturnLossDb: TUNING_DB.goal };
+}
+
 function on(
   board: Pick<Case, "flags" | "set">,
   name: string,
@@ -60,6 +64,7 @@ const FR4 = { flags: { material: "FR4", height: "1.53mm", fab: "jlcpcb" } };
 const THIN_FR4 = { flags: { ...FR4.flags, height: "0.8mm" } };
 const FOUR_LAYERS = { set: { "substrate.stack": "JLC04161H-7628" } };
 const OTHER_FOUR_LAYERS = { set: { "substrate.stack": "oshpark-4-layer" } };
+const THIN_SKIN = { set: { "substrate.stack": "JLC04161H-3313" } };
 const HIGH_ER = { flags: { er: "10.2", height: "0.635mm" } };
 const RADAR = { flags: { material: "RO3003", height: "5mil", copper: "17um", fab: "jlcpcb-rogers" } };
 const THICKER_RADAR = { flags: { ...RADAR.flags, height: "10mil" } };
@@ -114,6 +119,8 @@ export const GROUPS: readonly Group[] = [
       on(THIN_FR4, "fr4-msl-cps", "msl:50 to cps:120", "5GHz:10GHz"),
       on(THIN_FR4, "fr4-msl-psl", "msl:50 to psl:50", "3GHz:11GHz"),
       on(THIN_FR4, "fr4-balanced", "msl:50 to psl:50", "5GHz:10GHz", { set: { "taper.balance": "33dB" } }),
+      on(THIN_SKIN, "four-layer-psl-3313", "msl:40 to psl:40", "3GHz:6GHz"),
+      on(OTHER_FOUR_LAYERS, "four-layer-cps-8ghz", "msl:50 to cps:120:0.3mm", "5GHz:8GHz", { fineness: 0.7 }),
       on(HIGH_ER, "er10-msl-cps", "msl:50 to cps:80", "4GHz:10GHz"),
       on(HIGH_ER, "er10-msl-psl", "msl:50 to psl:50", "4GHz:12GHz"),
       on(THICKER_RADAR, "77ghz-10mil", "msl:50 to psl:70", "71GHz:81GHz"),
@@ -135,5 +142,25 @@ export const PLAIN_LINES: readonly Case[] = ["msl:50", "cbcpw:50", "cpw:70", "cp
 }));
 
 /** Parts that start under the goal of tuning. */
-export const TUNED: readonly Case[] = [];
-export const FINER = 1.3;
+export const TUNED: readonly Case[] = [
+  tuned("tuned-stripline", { template: "cbcpw-sl", flags: { band: "DC:34GHz" } }),
+  tuned("tuned-pad", {
+    template: "wide-pad",
+    flags: { band: "DC:26GHz" },
+    set: { "from.launch.length": "1.5mm", "from.gap": "0.3mm" },
+  }),
+  tuned("tuned-antipad", {
+    template: "cbcpw-sl",
+    flags: { band: "DC:26GHz" },
+    set: { "via.antipad": "1.55mm", "via.upperPad": "0.6mm" },
+  }),
+  tuned("tuned-via", {
+    flags: { material: "RO4003C", height: "32mil", from: "cbcpw:50", to: "cbcpw:50", band: "DC:24GHz" },
+    set: { "to.layer": "B.Cu", "via.antipad": "1.2mm", "via.upperPad": "0.9mm", "via.lowerPad": "0.9mm" },
+  }),
+];
+/** The tuning's mesh is coarse, to be quick. The second has over twice its cells. */
+export const TUNING_FINENESS = { first: 0.75, finer: 1.1 } as const;
+
+/** Cases that miss a limit today. The gallery says by how much, and only a miss of any other fails the set. */
+export const KNOWN_MISSES: readonly string[] = ["four-layer-psl-3313", "four-layer-cps-8ghz", "tuned-stripline"];

@@ -94,6 +94,6 @@ function tuningMisses(tuned: readonly TuningFigures[]): string[] {
     if (figures === undefined) return [`${name}: not tuned`];
     return [figures.returnLossDb, figures.finerReturnLossDb]
       .filter(([before, after]) => after < Math.min(goal, before + gain))
-      .map(([before, after]) => `${name}: tuning only went from ${before} to ${after} dB`);
+      .map(([before, after]) => `${name}: tuning only went from ${before} to ${after} dB on one of the meshes`);
   });
 }

@@ -1,8 +1,8 @@
 import { linesToText } from "../../src/base/text.js";
 import type { BalunRecord } from "./baluns.js";
-import { CASES, type Case, FINER, GREATEST_INSERTION_LOSS_DB, GROUPS, HALVED, TUNED } from "./cases.js";
+import { CASES, type Case, GREATEST_INSERTION_LOSS_DB, GROUPS, HALVED, TUNED, TUNING_FINENESS } from "./cases.js";
 import { errorsOf, worstErrorOf } from "./estimate-error.js";
-import type { RunFigures, SetFigures, TuningFigures } from "./figures.js";
+import { missesIn, type RunFigures, type SetFigures, type TuningFigures } from "./figures.js";
 
 /** docs/gallery.md. A case that has not been run is left out. */
 export function galleryPage(figures: SetFigures, baluns: readonly BalunRecord[]): string {
@@ -19,7 +19,8 @@ export function galleryPage(figures: SetFigures, baluns: readonly BalunRecord[])
     "",
     "Every figure here is [simulated in openEMS](simulation.md), back to back and without loss. None is measured. Each is",
     "the worst in the band, for the pair: one transition alone returns up to 6 dB less, and loses about half as much.",
-    `What is lost is reflected or radiated, and must stay under ${GREATEST_INSERTION_LOSS_DB} dB. The cases with no limit show a failure that the build warns of.`,
+    `What is lost is reflected or radiated, and must stay under ${GREATEST_INSERTION_LOSS_DB} dB.`,
+    "Two cases have no limit: their board is too thick for their band, and they show what the build then warns of.",
     "",
     ...table(
       ["Case", "Route", "Ω", "GHz", "Length, mm", "Return loss, dB", "Limit, dB", "Insertion loss, dB"],
@@ -45,6 +46,13 @@ export function galleryPage(figures: SetFigures, baluns: readonly BalunRecord[])
     ...balunSection(baluns),
     "",
     ...tuningSection(figures.tuned),
+    "",
+    "## Limits that are missed",
+    "",
+    "Beside the limits above, the estimate should be within 4 dB and 0.25 dB on a board that is held out, and tuning should",
+    "gain 4 dB or reach 20 dB on both meshes.",
+    "",
+    ...missesIn(figures, baluns).map((miss) => `- ${miss}.`),
     "",
     "## The parts",
     "",
@@ -100,6 +108,7 @@ function balunSection(baluns: readonly BalunRecord[]): string[] {
     "",
     "The balance and the two imbalances are those of one transition, by `simulate --single`. Radiation is what is neither",
     "passed nor reflected. Beside them is [the estimate](simulation.md#balance-and-radiation) that a build gives.",
+    "A case that is held out was not used to fit that estimate.",
     "",
     ...table(
       [
@@ -152,11 +161,12 @@ function tuningSection(tuned: readonly TuningFigures[]): string[] {
     "## Tuning",
     "",
     "`npm run full-wave:tuning` [tunes](simulation.md#tuning) these parts, builds each again from its tuned design file, and",
-    `runs it before and after with \`--fineness ${FINER}\`. The return losses are the pair's.`,
+    `runs it before and after with \`--fineness ${TUNING_FINENESS.finer}\`, where the tuning had ${TUNING_FINENESS.first}. The return losses are the pair's.`,
     "",
     ...table(
-      ["Part", "Runs", "Return loss, dB", "On the finer mesh", "What moved"],
+      ["Case", "Part", "Runs", "Return loss, dB", "On the finer mesh", "What moved"],
       tuned.map(({ name, runs, before, after, returnLossDb, finerReturnLossDb }) => [
+        name,
         TUNED.filter((entry) => entry.name === name)
           .map(sourceOf)
           .join(),

@@ -7,7 +7,7 @@ import { type Build, buildDesign } from "../../src/part/part.js";
 import { settingsOfTrial, tune } from "../../src/simulate/tune/tune.js";
 import { tunedDesignText, tunerOf } from "../../src/simulate/tune/tuner.js";
 import { backToBack } from "../../src/transition/compose.js";
-import { FINER, TUNED, TUNING_DB } from "./cases.js";
+import { TUNED, TUNING_DB, TUNING_FINENESS } from "./cases.js";
 import type { TuningFigures } from "./figures.js";
 import { askedOf, buildOf, run } from "./runs.js";
 import { reportMisses, store } from "./store.js";
@@ -15,7 +15,7 @@ import { reportMisses, store } from "./store.js";
 for (const entry of askedOf(TUNED)) {
   const { name } = entry;
   const start = buildOf(entry);
-  const pairOf = async (label: string, build: Build, fineness = 1): Promise<Response> => {
+  const pairOf = async (label: string, build: Build, fineness: number = TUNING_FINENESS.first): Promise<Response> => {
     const finished = await run(`${name}-${label}`, backToBack(build.transition), build, { fineness });
     if (!finished) throw new Error(`${name} cannot be tuned without openEMS`);
     return finished.result.response;
@@ -41,9 +41,10 @@ for (const entry of askedOf(TUNED)) {
     before: settingsOfTrial(tuner.dimensions, trials[0].values),
     after: settingsOfTrial(tuner.dimensions, best.values),
     returnLossDb: [trials[0], best].map(({ returnLossDb }) => Number(returnLossDb.toFixed(1))),
-    finerReturnLossDb: [await pairOf("before-finer", start, FINER), await pairOf("after-finer", rebuilt, FINER)].map(
-      returnLossOf,
-    ),
+    finerReturnLossDb: [
+      await pairOf("before-finer", start, TUNING_FINENESS.finer),
+      await pairOf("after-finer", rebuilt, TUNING_FINENESS.finer),
+    ].map(returnLossOf),
   };
   print(
     `${name}: ${figures.returnLossDb.join(" to ")} dB, and ${figures.finerReturnLossDb.join(" to ")} dB on the finer mesh`,

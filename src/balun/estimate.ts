@@ -45,7 +45,7 @@ export const FITTED: Fitted = {
 };
 
 /** The most that the estimate is off openEMS for any balun of that set, held out or not, as far as it holds. */
-export const ESTIMATE_ERROR_DB = { balance: 4.4, pairRadiation: 0.35 } as const;
+export const ESTIMATE_ERROR_DB = { balance: 4.4, pairRadiation: 0.44 } as const;
 
 /**
  * In radians of k·T·√(εr − 1), where T is the whole board's thickness. Our own choice, from the four-layer baluns of that

@@ -18,6 +18,8 @@ import { NEGLIGIBLE_DB } from "./verdict.js";
  */
 const LEAST_WAVELENGTHS = 1 / 8;
 
+/** Of a pair: the limit of the full-wave set. */
+const MOST_RADIATION_DB = 1;
 /** Beyond its range, the estimate was a half to a fifth of what the full-wave set's pairs radiate. */
 const MOST_DOUBTFUL_RADIATION_DB = 0.5;
 
@@ -74,13 +76,17 @@ export function balanceAdvice({ balanceDb: found }: BalunEstimate, design: Desig
   return [changes.length > 0 ? `${finding}. To reach ${wanted} dB, ${changes.join(" and ")}${length}` : finding];
 }
 
-/** The whole board counts, however thin the dielectric under the strip is. */
-export function thickBoardAdvice(
+/** A balun that radiates much, or may. The whole board's thickness counts, however thin the dielectric under the strip is. */
+export function radiationAdvice(
   { holdsTo, pairRadiationDb }: BalunEstimate,
   oneWay: SolvedTransition,
   design: Design,
 ): string[] {
-  if (holdsTo === undefined || pairRadiationDb <= MOST_DOUBTFUL_RADIATION_DB) return [];
+  if (holdsTo === undefined) {
+    if (pairRadiationDb <= MOST_RADIATION_DB) return [];
+    return [`a pair of these baluns is estimated to radiate ${pairRadiationDb.toFixed(1)} dB. Check it with simulate`];
+  }
+  if (pairRadiationDb <= MOST_DOUBTFUL_RADIATION_DB) return [];
   const hasStubs = balunProfileOf(oneWay, design.substrate.stack)?.stations.some(({ stub }) => stub > 0);
   const stubs = hasStubs ? ", and its ground vias hang through it below the line" : "";
   return [

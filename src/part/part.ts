@@ -10,7 +10,7 @@ import { predictResponse } from "../response/response.js";
 import { quasiTemWarnings } from "../response/validity.js";
 import type { SolvedTransition } from "../transition/solved-transition.js";
 import { adviceOn, bandNotes, bandOf } from "./advice.js";
-import { balanceAdvice, thickBoardAdvice } from "./balun-advice.js";
+import { balanceAdvice, radiationAdvice } from "./balun-advice.js";
 import { withTriedCures } from "./cures/tried-cures.js";
 import { heavyCopperAdvice, pourGapAdvice, serviceAdvice } from "./fab-advice.js";
 import { makeCopper } from "./make-copper.js";
@@ -64,7 +64,7 @@ export function buildDesign(design: Design, onLayout?: (layout: Layout) => void)
       ...costs.warnings,
       ...adviceOn(oneWay, design, transition === oneWay ? response : undefined),
       ...(balun ? balanceAdvice(balun, design, band) : []),
-      ...(balun ? thickBoardAdvice(balun, oneWay, design) : []),
+      ...(balun ? radiationAdvice(balun, oneWay, design) : []),
       ...warnings,
       ...serviceAdvice(layout, design),
       ...aspectRatioAdvice(layout, design),

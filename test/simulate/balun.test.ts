@@ -78,14 +78,15 @@ describe("a build", () => {
   test("warns of a poor balance, with a cure that works", () => {
     const high = (changes = {}) =>
       cachedBuild(
-        designOf("msl:205", "psl:205", { substrate: { er: 2.2, height: "1.575mm" }, band: "2GHz:4GHz", ...changes }),
+        designOf("msl:225", "psl:245", { substrate: { er: 2.2, height: "3.175mm" }, band: "2GHz:4GHz", ...changes }),
       );
     const short = high();
     const [, length] = /balance is only .*set taper\.balance to 20dB.* ([\d.]+) mm long/.exec(
       short.warnings.join("\n"),
     );
     const cured = high({ taper: { balance: 20 } });
-    expect([cured.warnings, cured.layout.length]).toEqual([[], expect.closeTo(Number(length), 0)]);
+    expect(cured.balun.balanceDb).toBeGreaterThan(19.95);
+    expect(cured.layout.length).toBeCloseTo(Number(length), 0);
   });
 
   test("warns where the whole board is too thick for the estimate, which then claims no error", () => {

@@ -18,7 +18,7 @@ export const MSL_PSL: Morph = {
 };
 
 /**
- * The line's imbalance goes as the inverse of the plane's width, and a balun radiates least where that changes evenly.
+ * The line's imbalance goes as the inverse of the plane's width, and a balun radiates more where that changes early.
  * `npm run full-wave:narrowing` compares other ways. The result is a share of the travel as `broadside` draws it.
  */
 function evenImbalance(width: number, { halfWidth, sheet }: DrawingContext): (at: number) => number {
