@@ -131,7 +131,9 @@ function solveStation(
     trim === "both"
       ? Math.max(0, Math.log(width / (SLANT_ALLOWANCE * context.leastTrack)))
       : Math.log(width / context.leastTrack) + AMOUNT_FOR_GAP_ALONE;
-  const toLeastTrack = (hint.amount ?? 0) > 0 ? Infinity : room;
+  // Beside a strip with no room the amounts are all but 0, and the sign of one that is interpolated from them is noise.
+  const isWidening = (hint.amount ?? 0) > (trim === "both" ? AMOUNT_FOR_GAP_ALONE : 0);
+  const toLeastTrack = isWidening ? Infinity : room;
   const mostAmount = Math.min(MOST_AMOUNT_BESIDE_LEADER, Math.log1p(context.sheet.thickness / width), toLeastTrack);
   const limited = { ...hint, mostAmount, amount: Math.max(-mostAmount, Math.min(mostAmount, hint.amount ?? 0)) };
   const nearest = leader && trimTowards(ohms, drawing, path(at), trim, context, limited);
