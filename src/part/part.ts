@@ -1,7 +1,7 @@
 import { type BalunEstimate, estimateBalun } from "../balun/estimate.js";
 import { balunProfileOf } from "../balun/profile.js";
 import type { Design } from "../design/design.js";
-import { launchNotes } from "../launch/launch-text.js";
+import { launchNotes, plainLandWarnings } from "../launch/launch-text.js";
 import type { RuleCheck } from "../layout/fab-check.js";
 import type { Layout } from "../layout/layout.js";
 import type { Response } from "../network/two-port.js";
@@ -65,6 +65,7 @@ export function buildDesign(design: Design, onLayout?: (layout: Layout) => void)
       ...adviceOn(oneWay, design, transition === oneWay ? response : undefined),
       ...(balun ? balanceAdvice(balun, design, band) : []),
       ...(balun ? radiationAdvice(balun, oneWay, design) : []),
+      ...plainLandWarnings(oneWay.ports, band.high),
       ...warnings,
       ...serviceAdvice(layout, design),
       ...aspectRatioAdvice(layout, design),

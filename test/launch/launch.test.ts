@@ -175,6 +175,13 @@ describe("a soldered connector", () => {
     expect(notes.join("\n")).toMatch(/does not allow for the connector's pin/);
   });
 
+  test("is not called good where the part left out may set the match", () => {
+    const warningsTo = (high) =>
+      launchFrom({ connector: "southwest-1092" }, { band: `DC:${high}` }).warnings.join("\n");
+    expect(warningsTo("18GHz")).toMatch(/southwest-1092 is not matched to its pin and body/);
+    expect(warningsTo("6GHz")).not.toMatch(/not matched/);
+  });
+
   test("tells the user that its copper breaks the rule for the edge", () => {
     expect(template("sma").notes.join("\n")).toMatch(/breaks the fab's 0\.2 mm rule for copper to edge/);
   });
