@@ -44,7 +44,8 @@ test("a build's report shows everything, and its controls work", async (context)
       return data.filter((red, i) => i % 4 === 0 && data[i + 2] - red > 100 && data[i + 3] > 128).length;
     }),
   );
-  expect(inked).toHaveLength(6);
+  // Two each: the profile, the prediction, the balun's estimate and the full-wave run.
+  expect(inked).toHaveLength(8);
   expect(Math.min(...inked), "pixels of curve on the emptiest plot").toBeGreaterThan(200);
 
   const back = page.locator('.layout .ground[data-layer="B.Cu"]');
