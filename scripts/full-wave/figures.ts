@@ -78,10 +78,8 @@ export function missesIn(
 function estimateMisses(baluns: readonly BalunRecord[]): string[] {
   return errorsOf(baluns).flatMap((compared) => {
     const { balance, pairRadiation } = worstErrorOf([compared]);
-    // To the places that the gallery prints, like every other figure.
     const isNear =
-      Number(balance.toFixed(1)) <= GREATEST_ESTIMATE_ERROR_DB.balance &&
-      Number(pairRadiation.toFixed(2)) <= GREATEST_ESTIMATE_ERROR_DB.pairLoss;
+      balance <= GREATEST_ESTIMATE_ERROR_DB.balance && pairRadiation <= GREATEST_ESTIMATE_ERROR_DB.pairLoss;
     const off = `${balance.toFixed(1)} dB off in balance, and ${pairRadiation.toFixed(2)} dB in a pair's radiation`;
     return isNear || !compared.heldOut ? [] : [`${compared.name}: the estimate is ${off}`];
   });

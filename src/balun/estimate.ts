@@ -35,13 +35,13 @@ export interface Fitted extends Wire {
 
 /** `npm run balun-fit` finds these from the baluns of the full-wave set that are not held out. */
 export const FITTED: Fitted = {
-  reach: 0.458,
-  laminateReach: 0.97,
-  stubReach: 2.5,
-  resistance: 0.38,
-  current: 0.94,
-  power: 1.34,
-  pair: 2.28,
+  reach: 0.54,
+  laminateReach: 0.962,
+  stubReach: 2.75,
+  resistance: 0.432,
+  current: 1.04,
+  power: 1.47,
+  pair: 2.29,
 };
 
 /** The most that the estimate is off openEMS for any balun of that set, held out or not, as far as it holds. */
