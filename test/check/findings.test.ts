@@ -341,3 +341,11 @@ describe("what no cut sees", () => {
     expect([kinds(25.5), kinds(27)]).toEqual([[], ["warning skew"]]);
   });
 });
+
+describe("a net with no tracks", () => {
+  it("is not passed as if it had been checked", () => {
+    const ends = [chip("C1", [0, 0], ["IN", "RF"]), chip("C2", [30, 0], ["RF", "OUT"])];
+    expect(kindsIn(onFour(ends, plane("In1.Cu")))).toEqual(["warning unrouted"]);
+    expect(kindsIn(onFour(ends, line, plane("In1.Cu")))).not.toContain("warning unrouted");
+  });
+});
