@@ -17,6 +17,7 @@ import { expandWildcards } from "../io/wildcards.js";
 import { type StowedPanel, withBulks } from "../workers/coupon-bulk.js";
 import { job as couponJob } from "../workers/coupon-job.js";
 import { job as panelJob } from "../workers/coupon-panel-job.js";
+import { limitHeapGrowth } from "../workers/heap-growth.js";
 import { runJobs } from "../workers/pool.js";
 
 export interface CouponFlags {
@@ -104,6 +105,7 @@ async function panelsOf(file: CouponFile, threads: number | undefined): Promise<
   const made = madeOrRefused(stackUps, outcomes);
   const panels = arrange(file, stackUps, made);
   const nameOf = ({ panel }: StowedPanel): string => panel.name;
+  limitHeapGrowth();
   const drawn = await runJobs(panelJob, withBulks(panels, made), {
     threads,
     activity: "Drawing",
