@@ -1,5 +1,5 @@
 import { type BalunEstimate, ESTIMATE_ERROR_DB, estimateBalance } from "../balun/estimate.js";
-import { balunProfileOf } from "../balun/profile.js";
+import { type BalunProfile, balunProfileOf } from "../balun/profile.js";
 import { LIGHT_SPEED_MM_PER_S } from "../base/constants.js";
 import { LIMITS } from "../base/limits.js";
 import { DesignError, orError } from "../base/problem.js";
@@ -77,17 +77,13 @@ export function balanceAdvice({ balanceDb: found }: BalunEstimate, design: Desig
 }
 
 /** A balun that radiates much, or may. The whole board's thickness counts, however thin the dielectric under the strip is. */
-export function radiationAdvice(
-  { holdsTo, pairRadiationDb }: BalunEstimate,
-  oneWay: SolvedTransition,
-  design: Design,
-): string[] {
+export function radiationAdvice({ holdsTo, pairRadiationDb }: BalunEstimate, { stations }: BalunProfile): string[] {
   if (holdsTo === undefined) {
     if (pairRadiationDb <= MOST_RADIATION_DB) return [];
     return [`a pair of these baluns is estimated to radiate ${pairRadiationDb.toFixed(1)} dB. Check it with simulate`];
   }
   if (pairRadiationDb <= MOST_DOUBTFUL_RADIATION_DB) return [];
-  const hasStubs = balunProfileOf(oneWay, design.substrate.stack)?.stations.some(({ stub }) => stub > 0);
+  const hasStubs = stations.some(({ stub }) => stub > 0);
   const stubs = hasStubs ? ", and its ground vias hang through it below the line" : "";
   return [
     `above ${hertzText(Number(holdsTo.toPrecision(2)))} the whole board is thick for a balun${stubs}. It can radiate ` +

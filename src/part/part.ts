@@ -64,7 +64,7 @@ export function buildDesign(design: Design, onLayout?: (layout: Layout) => void)
       ...costs.warnings,
       ...adviceOn(oneWay, design, transition === oneWay ? response : undefined),
       ...(balun ? balanceAdvice(balun, design, band) : []),
-      ...(balun ? radiationAdvice(balun, oneWay, design) : []),
+      ...(balun ? radiationAdvice(balun, profile) : []),
       ...plainLandWarnings(oneWay.ports, band.high),
       ...warnings,
       ...serviceAdvice(layout, design),

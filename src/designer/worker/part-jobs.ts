@@ -34,7 +34,11 @@ export interface ShownPart {
 const GLANCE_FIGURES = ["Return loss", "Size"];
 
 export function showPart(job: DesignJob, files: BoardFiles, onSketch?: (sketch: Sketch) => void): ShownPart {
-  const { build, tolerance, notes } = transitionOf(job, files, (layout) => onSketch?.(sketchOf(layout)));
+  let sketch: Sketch | undefined;
+  const { build, tolerance, notes } = transitionOf(job, files, (layout) => {
+    sketch = sketchOf(layout);
+    onSketch?.(sketch);
+  });
   const { name, summary, verdict, sections, data } = buildReportPage(build, { tolerance });
   return {
     name,
@@ -44,7 +48,7 @@ export function showPart(job: DesignJob, files: BoardFiles, onSketch?: (sketch: 
       .map(({ label, value }) => `${label} ${value}`)
       .join("\n"),
     level: verdict.level,
-    sketch: sketchOf(build.layout),
+    sketch: sketch ?? sketchOf(build.layout),
     markup: html`${verdictBox(verdict)}${sections}`.markup,
     data,
     notes,
